@@ -1,0 +1,1 @@
+"""Everything that makes pixels on the CPU."""

@@ -1,0 +1,65 @@
+"""Picks the subcommand and turns failures into one message and an exit status.
+
+A subcommand is a module here with a docstring (its description), `EXAMPLE`, `add_arguments(parser)` and
+`run(arguments) -> int`. Only the one in use is imported, which keeps start-up short.
+"""
+
+import argparse
+import importlib
+import os
+import sys
+import warnings
+from collections.abc import Sequence
+
+from viewer.errors import Exit, NoGraphicsError, describe
+
+SUBCOMMANDS = {
+    "run": "run a drawing script and save its canvases",
+    "render": "render meshes and drawings to pictures, with no display",
+    "info": "print a mesh's counts, bounds and area",
+    "compare": "compare software with GPU output, or two pictures",
+    "trace": "print the steps of a rasterizing algorithm",
+}
+
+
+def main(argv: Sequence[str] | None = None) -> int:
+    words = list(sys.argv[1:] if argv is None else argv)
+    try:
+        with warnings.catch_warnings():
+            warnings.showwarning = _show_warning
+            return int(_dispatch(words))
+    except KeyboardInterrupt:
+        print("rasterlab: interrupted", file=sys.stderr)
+        return Exit.INTERRUPTED
+    except BrokenPipeError:  # the reader, such as `head`, has seen enough
+        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+        return Exit.DONE
+    except (NoGraphicsError, ValueError, OSError, MemoryError) as error:
+        print(f"rasterlab: {describe(error)}", file=sys.stderr)
+        return Exit.NO_GRAPHICS if isinstance(error, NoGraphicsError) else Exit.BAD_INPUT
+
+
+def _dispatch(words: list[str]) -> int:
+    name = words.pop(0) if words and words[0] in SUBCOMMANDS else None
+    module = importlib.import_module(f"viewer.cli.{name or 'window'}")
+    listing = "".join(f"  {each:9}{summary}\n" for each, summary in SUBCOMMANDS.items())
+    parser = argparse.ArgumentParser(
+        prog=f"rasterlab {name}" if name else "rasterlab",
+        description=module.__doc__,
+        epilog=("" if name else f"subcommands (each has --help):\n{listing}\n")
+        + f"example:\n{module.EXAMPLE}",
+        formatter_class=argparse.RawDescriptionHelpFormatter,
+    )
+    parser.add_argument("--version", action="store_true", help="print the version and exit")
+    module.add_arguments(parser)
+    if "--version" in words:
+        from importlib.metadata import version
+
+        print(f"rasterlab {version('rasterlab')}")
+        return Exit.DONE
+    status: int = module.run(parser.parse_intermixed_args(words))
+    return status
+
+
+def _show_warning(message: Warning | str, *_: object, **__: object) -> None:
+    print(f"rasterlab: warning: {message}", file=sys.stderr)

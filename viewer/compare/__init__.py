@@ -1,0 +1,1 @@
+"""Pixel-by-pixel comparison of two renderings."""

@@ -1,0 +1,1 @@
+"""The drawing editor, driven by plain input events and free of OpenGL."""
