@@ -1,0 +1,46 @@
+"""Array types, and the moves on lists of varying length that this package shares."""
+
+from collections.abc import Iterator
+from typing import Any, TypeVar
+
+import numpy as np
+from numpy.typing import NDArray
+
+Array = NDArray[Any]
+Bytes = NDArray[np.uint8]
+Flags = NDArray[np.bool_]
+Floats = NDArray[np.float64]
+Ints = NDArray[np.int64]
+
+_Held = TypeVar("_Held", bound=Array | None)
+
+
+def offsets(sizes: Array) -> Ints:
+    """Where each list begins when they are stored end to end: [3, 4, 3] -> [0, 3, 7]."""
+    begins: Ints = np.cumsum(sizes, dtype=np.int64) - sizes
+    return begins
+
+
+def spread(begins: Array, sizes: Array) -> Ints:
+    """The position of every item of these lists: [1, 7], [2, 3] -> [1, 2, 7, 8, 9]."""
+    positions: Ints = np.arange(sizes.sum()) + np.repeat(begins - offsets(sizes), sizes)
+    return positions
+
+
+def batches(count: int, size: int = 1 << 15) -> Iterator[slice]:
+    """Slices over `count` items, short enough to keep temporaries small and other threads running."""
+    return (slice(start, min(start + size, count)) for start in range(0, count, size))
+
+
+def frozen(array: _Held) -> _Held:
+    if array is not None:
+        array.flags.writeable = False
+    return array
+
+
+def unit_vectors(vectors: Floats) -> Floats:
+    """(N, 3) directions at length 1, however long or short they were. Zero stays zero."""
+    largest = np.abs(vectors).max(axis=1, keepdims=True, initial=0.0)
+    scaled = vectors / np.where(largest > 0, largest, 1.0)
+    units: Floats = scaled / np.maximum(np.linalg.norm(scaled, axis=1, keepdims=True), 1.0)
+    return units

@@ -1,0 +1,147 @@
+"""Text files as people save them: the one decoder for meshes, scripts and drawings."""
+
+import codecs
+import os
+import re
+from pathlib import Path
+
+MAX_FILE_BYTES = 1 << 30
+
+# UTF-32's little-endian mark begins with UTF-16's, so it is tried first.
+_MARKS = {
+    codecs.BOM_UTF32_LE: "utf-32-le",
+    codecs.BOM_UTF32_BE: "utf-32-be",
+    codecs.BOM_UTF16_LE: "utf-16-le",
+    codecs.BOM_UTF16_BE: "utf-16-be",
+}
+_WIDE_SPACES = "\t\v\f\xa0\u1680\u202f\u205f\u3000" + "".join(map(chr, range(0x2000, 0x200B)))
+_INVISIBLE = "\xad\u200b\u200c\u200d\u200e\u200f\u202a\u202b\u202c\u202d\u202e\u2060\ufeff"
+
+
+class FileFormatError(ValueError):
+    """A file's content is wrong. `line` counts from 1, and is None where no one line is at fault."""
+
+    def __init__(self, path: str | os.PathLike[str], line: int | None, cause: str) -> None:
+        self.path, self.line, self.cause = os.fspath(path), None if line is None else int(line), cause
+        super().__init__(self.path, self.line, cause)
+
+    def __str__(self) -> str:
+        return f"{self.path}{'' if self.line is None else f', line {self.line}'}: {self.cause}"
+
+
+def read_bytes(path: str | os.PathLike[str]) -> bytes:
+    """The whole file, unless it is larger than `MAX_FILE_BYTES`."""
+    with Path(path).open("rb") as file:
+        size = os.fstat(file.fileno()).st_size
+        # A pipe or a device reports no size, and may never end.
+        data = b"" if size > MAX_FILE_BYTES else file.read(size or MAX_FILE_BYTES + 1)
+    if max(size, len(data)) > MAX_FILE_BYTES:
+        raise FileFormatError(
+            path, None, f"the file is larger than the limit of {MAX_FILE_BYTES >> 20:,} MiB"
+        )
+    return data
+
+
+def read_text(path: str | os.PathLike[str]) -> str:
+    """The file's text, whatever its encoding, with "\\n" line ends."""
+    return decode(read_bytes(path), os.fspath(path))
+
+
+def decode(data: bytes, name: str) -> str:
+    """Text with "\\n" line ends from UTF-8, UTF-16, UTF-32, GBK or Windows-1252. `name` is for errors."""
+    encoding = wide_encoding(data)
+    try:
+        text = data.decode(encoding) if encoding else _decode_narrow(data)
+    except UnicodeDecodeError as error:
+        line = data[: error.start].decode(encoding or "utf-8", "replace").count("\n") + 1
+        raise FileFormatError(
+            name, line, f"the {error.encoding.upper()} text is damaged or cut short"
+        ) from None
+    text = text.lstrip("\ufeff").rstrip("\0\x1a")  # padding, and DOS's end-of-file mark
+    if "\0" in text:
+        raise FileFormatError(name, None, "this is not a text file")
+    if "\r" in text:  # "\r\r\n" is what writing "\r\n" in Windows's text mode leaves
+        text = text.replace("\r\r\n", "\n").replace("\r\n", "\n").replace("\r", "\n")
+    return text
+
+
+def wide_encoding(data: bytes) -> str | None:
+    """Which UTF-16 or UTF-32 this is, by its mark or by where the zero bytes of ASCII fall; else None."""
+    for mark, encoding in _MARKS.items():
+        if data.startswith(mark):
+            return encoding
+    head = data[:4096]
+    if b"\0" not in head.rstrip(b"\0"):
+        return None
+    for encoding in _MARKS.values():
+        text = head[: len(head) // 4 * 4].decode(encoding, "replace")
+        plain = sum(" " <= character <= "~" or character in "\t\r\n" for character in text)
+        if plain * 4 > len(text) and "\0" not in text.rstrip("\0"):
+            return encoding
+    return None
+
+
+def _decode_narrow(data: bytes) -> str:
+    try:
+        return data.decode("utf-8")
+    except UnicodeDecodeError:
+        if data.startswith(codecs.BOM_UTF8):
+            raise
+    try:
+        chinese = data.decode("gb18030")
+        if _reads_as_chinese(chinese):
+            return chinese
+    except UnicodeDecodeError:
+        pass
+    try:
+        return data.decode("cp1252")
+    except UnicodeDecodeError:
+        return data.decode("latin-1")
+
+
+def _reads_as_chinese(text: str) -> bool:
+    """Western text can be valid GBK by accident: an accented letter swallows the letter after it.
+
+    That gives rare characters, outside GB2312, or lone ones in the middle of a Latin word ("Größe").
+    """
+    score = 0
+    for match in re.finditer(r"[^\0-\x7f]{1,64}", text):
+        run, (start, end) = match[0], match.span()
+        common = len(run.encode("gb2312", "ignore")) // 2
+        in_word = len(run) == 1 and run.isalpha() and text[start - 1 : start].isalpha()
+        if in_word and text[end : end + 1].isalpha():
+            score -= 1
+        else:
+            score += common if len(run) > 2 else 2 * common - len(run)
+        if abs(score) > 100:
+            break
+    return score > 0
+
+
+def plain_spaces(text: str) -> str:
+    """Turn tabs and non-breaking, full-width and other spaces into " ", and drop zero-width characters."""
+    for character in _WIDE_SPACES:
+        text = text.replace(character, " ")
+    for character in _INVISIBLE:
+        text = text.replace(character, "")
+    return text
+
+
+def plain_numbers(text: str) -> str:
+    """Turn typographic minus signs, and full-width digits, signs, points and commas, into ASCII."""
+    for odd, plain in zip("−–０１２３４５６７８９＋－．，", "--0123456789+-.,", strict=True):
+        text = text.replace(odd, plain)
+    return text
+
+
+def decimal_point(word: str) -> str:
+    """The word with its decimal comma as a point: "-1,5" -> "-1.5". Any other word comes back as it is.
+
+    Raises ValueError for a word such as "1,250", where the comma could as well be grouping thousands.
+    """
+    if "," not in word or not re.fullmatch(r"[-+]?[0-9]*,[0-9]+([eE][-+]?[0-9]+)?", word):
+        return word
+    pointed = word.replace(",", ".")
+    if re.fullmatch(r"[-+]?[1-9][0-9]{0,2},[0-9]{3}", word):
+        raise ValueError(f"'{word}' could mean {pointed} or {word.replace(',', '')}; write one of those")
+    return pointed
