@@ -1,6 +1,6 @@
 """Array types, and the moves on lists of varying length that this package shares."""
 
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from typing import Any, TypeVar
 
 import numpy as np
@@ -44,3 +44,25 @@ def unit_vectors(vectors: Floats) -> Floats:
     scaled = vectors / np.where(largest > 0, largest, 1.0)
     units: Floats = scaled / np.maximum(np.linalg.norm(scaled, axis=1, keepdims=True), 1.0)
     return units
+
+
+def follow(lengths_in: Callable[[int, int], Array], start: int, stop: int, most: int) -> Ints:
+    """Where records begin, when each says how long it is: at most `most` of them, from `start` up to `stop`.
+
+    `lengths_in(a, b)` gives, for each position from a to b, the length of a record that began there (at
+    least 1). Jumps of 1, 2, 4, ... records are made by composing the table of jumps with itself.
+    """
+    found = [np.empty(0, np.int64)]
+    while start < stop and most > 0:
+        size = min(stop - start, 1 << 15)
+        lengths = lengths_in(start, start + size)
+        path = np.arange(0, size, lengths[0])
+        if (lengths[path] != lengths[0]).any():
+            jumps = np.append(np.minimum(np.arange(size) + lengths, size), size)
+            path = path[:1]
+            while path[-1] < size:
+                path, jumps = np.append(path, jumps[path]), jumps[jumps]
+            path = path[path < size]
+        found.append(path[:most] + start)
+        start, most = start + int(path[-1] + lengths[path[-1]]), most - len(path)
+    return np.concatenate(found)

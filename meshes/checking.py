@@ -6,9 +6,7 @@ from typing import Any
 import numpy as np
 
 from meshes.arrays import Array, Bytes, Flags, Floats, Ints
-
-MAX_COORDINATE = 1e150
-"""Beyond this, an area no longer fits in a float."""
+from meshes.limits import MAX_COORDINATE, MAX_ELEMENTS, MAX_FACE_SIZE, FaceError, SizeError
 
 UNCOLORED = (200, 200, 200, 255)
 
@@ -54,6 +52,10 @@ def faces(given: Any, given_sizes: Any, vertex_count: int) -> tuple[Ints, Ints]:
         raise ValueError("faces must hold one index for each corner of each face")
     if len(sizes) and sizes.min() < 1:
         raise ValueError(f"face {sizes.argmin()} has no vertices")
+    if len(sizes) and sizes.max() > MAX_FACE_SIZE:
+        raise FaceError(int(sizes.argmax()), f"has {sizes.max():,} vertices; the limit is {MAX_FACE_SIZE:,}")
+    if max(vertex_count, len(sizes), len(indices) - 2 * len(sizes)) > MAX_ELEMENTS:
+        raise SizeError(f"the mesh has more than the limit of {MAX_ELEMENTS:,} vertices, faces or triangles")
     if fault := index_fault(sizes, indices, vertex_count):
         raise ValueError(fault[1])
     return sizes, indices

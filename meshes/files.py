@@ -1,24 +1,49 @@
 """Loading and saving mesh files."""
 
 import os
-from collections.abc import Callable
+import warnings
 from pathlib import Path
 
-from meshes.mesh import Mesh
-from meshes.textfile import FileFormatError, read_text
+from meshes import atomic
+from meshes.finding import OTHER_SUFFIXES, SNIFFED_BYTES, sniff
+from meshes.mesh import Mesh, MeshWarning
+from meshes.off.binary import is_binary_off, read_binary_off
+from meshes.off.text import read_text_off
+from meshes.off.writing import write_off
+from meshes.other_formats import read_other
+from meshes.progress import Progress, stage, unwatched
+from meshes.textfile import read_bytes
 
 
-def load(path: str | os.PathLike[str], *, progress: Callable[[float], object] | None = None) -> Mesh:
-    """Read a mesh. `progress` is called with the share done, 0 to 1; an exception from it cancels."""
-    rows = [words for line in read_text(path).split("\n") if (words := line.partition("#")[0].split())]
-    try:
-        vertex_count, face_count = map(int, rows[1][:2])
-        vertices = [[float(word) for word in row[:3]] for row in rows[2 : 2 + vertex_count]]
-        records = rows[2 + vertex_count :][:face_count]
-        faces = [[int(word) for word in row[1 : 1 + int(row[0])]] for row in records]
-        mesh = Mesh(vertices, faces, name=Path(path).name)
-    except (ValueError, IndexError) as error:
-        raise FileFormatError(path, None, str(error)) from None
-    if progress:
-        progress(1.0)
+def load(path: str | os.PathLike[str], *, progress: Progress | None = None) -> Mesh:
+    """Read an OFF file of any dialect; or OBJ, STL, PLY or glTF, with the extra `formats`.
+
+    `progress` is called now and then with the share done, from 0 to 1; an exception from it cancels the load
+    and comes out unchanged. A bad file raises `FileFormatError`, and one that cannot be opened `OSError`.
+    Whatever was odd but readable is issued as a `MeshWarning`, and kept in the mesh's `notes`.
+    """
+    name, progress = os.fspath(path), progress or unwatched
+    progress(0.0)
+    data, suffix = read_bytes(path), Path(path).suffix.lower()
+    # Content outranks the suffix, except that counts with no keyword are too little to go by.
+    sniffed = sniff(data[:SNIFFED_BYTES], keyword_only=suffix in OTHER_SUFFIXES)
+    if (kind := sniffed or suffix) in OTHER_SUFFIXES:
+        mesh = read_other(data, name, kind)
+    else:
+        reader = read_binary_off if is_binary_off(data) else read_text_off
+        contents = reader(data, name, stage(progress, 0, 0.8))
+        del data  # the largest thing held, and no longer needed
+        mesh = contents.to_mesh(name, stage(progress, 0.8, 1))
+    progress(1.0)
+    for note in mesh.notes:
+        warnings.warn(f"{name}: {note}", MeshWarning, stacklevel=2)
     return mesh
+
+
+def save(mesh: Mesh, path: str | os.PathLike[str]) -> None:
+    """Write plain text OFF, with the mesh's own faces, colours and normals. The save is atomic."""
+    if not isinstance(mesh, Mesh):
+        raise ValueError(f"save takes a Mesh and then a path, but was given a {type(mesh).__name__} first")
+    if Path(path).suffix.lower() in OTHER_SUFFIXES:
+        raise ValueError(f"{os.fspath(path)}: meshes are saved as OFF only; use the suffix .off")
+    atomic.write_bytes(path, write_off(mesh))

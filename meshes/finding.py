@@ -10,6 +10,8 @@ OFF_SUFFIXES = frozenset({".off", ".coff", ".noff", ".cnoff"})
 OTHER_SUFFIXES = frozenset({".obj", ".stl", ".ply", ".gltf", ".glb"})
 """The formats that trimesh reads for us."""
 
+SNIFFED_BYTES = 1 << 14
+
 _NEVER_MESHES = frozenset({".png", ".jpg", ".jpeg", ".bmp", ".gif", ".npy", ".rlab", ".md", ".py", ".tmp"})
 
 
@@ -23,12 +25,12 @@ def is_mesh_file(path: str | os.PathLike[str]) -> bool:
         return False
     try:
         with file.open("rb") as stream:
-            return sniff(stream.read(1 << 14)) is not None
+            return sniff(stream.read(SNIFFED_BYTES)) is not None
     except OSError:
         return False
 
 
-def sniff(head: bytes) -> str | None:
+def sniff(head: bytes, *, keyword_only: bool = False) -> str | None:
     """The suffix of the mesh format that a file beginning with these bytes is in, or None."""
     if head.startswith(b"glTF"):
         return ".glb"
@@ -42,6 +44,8 @@ def sniff(head: bytes) -> str | None:
         return ".off"
     if re.match(r"[{=]|appearance\b", text) and re.search(r"[{=}]\s*(ST|[CN4n]){0,5}OFF\s", text):
         return ".off"
+    if keyword_only:
+        return None
     if re.match(r"(\d\s*\n\s*)?\d+ +\d+ +\d+ *\n\s*([-+.\deE]+ +){2}[-+.\deE]+\s", text):
         return ".off"
     return ".obj" if re.match(r"((mtllib|usemtl|[ogs]) .*\s+)*v +[-+.\d]", text) else None
@@ -53,7 +57,7 @@ def find_meshes(folder: str | os.PathLike[str], *, recursive: bool = False) -> l
     Links to folders are not followed, and a folder below the first that cannot be read is passed over.
     """
     found = []
-    for path in sorted(Path(folder).iterdir(), key=_natural_order):
+    for path in sorted(Path(folder).iterdir(), key=natural_order):
         if path.name.startswith("."):
             continue
         if is_mesh_file(path):
@@ -63,6 +67,6 @@ def find_meshes(folder: str | os.PathLike[str], *, recursive: bool = False) -> l
     return found
 
 
-def _natural_order(path: Path) -> tuple[list[str | int], str]:
+def natural_order(path: Path) -> tuple[list[str | int], str]:
     pieces = re.split(r"([0-9]+)", path.name.casefold())
     return [int(piece) if place % 2 else piece for place, piece in enumerate(pieces)], path.name

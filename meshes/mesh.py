@@ -9,7 +9,8 @@ from numpy.typing import ArrayLike
 
 from meshes import checking
 from meshes.arrays import Bytes, Flags, Floats, Ints, batches, frozen, offsets, unit_vectors
-from meshes.triangulation import triangulate
+from meshes.polygons.triangulation import triangulate
+from meshes.progress import Progress, unwatched
 
 
 class MeshWarning(UserWarning):
@@ -23,7 +24,9 @@ class Mesh:
     lists of any lengths. With `face_sizes`, `faces` is instead all the indices end to end. A face of one or
     two indices is a point or an edge; with no faces the mesh is a point cloud. Colours are RGB or RGBA, a row
     for each vertex or face or one for all: integers in 0..255, or floats in 0..1. Where only some faces have
-    a colour, `face_colored` says which. The arrays are copied, and every array below is read-only.
+    a colour, `face_colored` says which. `progress` is told the share of faces cut into triangles so far.
+
+    The arrays are copied, and every array below is read-only.
     """
 
     vertices: Floats
@@ -70,13 +73,14 @@ class Mesh:
         face_colored: ArrayLike | None = None,
         name: str = "",
         notes: Iterable[str] = (),
+        progress: Progress | None = None,
     ) -> None:
         given = checking.positions(vertices)
         sizes, indices = checking.faces(faces, face_sizes, len(given))
         tints = checking.colors(vertex_colors, len(given), "vertex_colors")
         normals = checking.normals(vertex_normals, len(given))
         paints, painted = checking.face_colors(face_colors, face_colored, len(sizes))
-        cut = triangulate(given, sizes, indices)
+        cut = triangulate(given, sizes, indices, progress or unwatched)
         arrays = {
             "vertices": cut.extend(given),
             "vertex_colors": None if tints is None else cut.extend(tints),
@@ -127,7 +131,8 @@ class Mesh:
     @cached_property
     def segments(self) -> Ints:
         """(S, 2) the ends of the loose edges: faces of two indices."""
-        return frozen(self.face_indices[self._starts_of(self.segment_faces)[:, None] + np.arange(2)])
+        ends: Ints = self.face_indices[self._starts_of(self.segment_faces)[:, None] + np.arange(2)]
+        return frozen(ends)
 
     @cached_property
     def segment_faces(self) -> Ints:

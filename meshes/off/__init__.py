@@ -1,0 +1,1 @@
+"""The OFF format, as specified and as found. docs/off-format.md gives the rules."""

@@ -1,0 +1,1 @@
+"""Cutting polygon faces into triangles."""
