@@ -1,0 +1,18 @@
+"""The software mesh renderer. `renderer.py` is the place to start reading."""
+
+from raster.render3d.camera import PROJECTIONS, UP_AXES, ZOOM_RANGE, Camera
+from raster.render3d.frame import Frame
+from raster.render3d.renderer import render_mesh
+from raster.render3d.settings import SHADINGS, SUPERSAMPLES, RenderSettings
+
+__all__ = [
+    "PROJECTIONS",
+    "SHADINGS",
+    "SUPERSAMPLES",
+    "UP_AXES",
+    "ZOOM_RANGE",
+    "Camera",
+    "Frame",
+    "RenderSettings",
+    "render_mesh",
+]

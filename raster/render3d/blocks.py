@@ -1,0 +1,29 @@
+"""Array moves for 3D vectors stored axis first, as (3, ...), so that each axis is one contiguous run."""
+
+from collections.abc import Iterator
+
+import numpy as np
+
+from raster.arrays import Array
+
+BLOCK = 1 << 15
+TINY = np.float32(1e-36)
+"""Added to a squared length, so that a vector of no length normalises to zero."""
+
+
+def blocks(count: int, size: int = BLOCK) -> Iterator[slice]:
+    """Cut range(count) into slices small enough for their temporaries to stay in cache."""
+    for start in range(0, count, size):
+        yield slice(start, min(start + size, count))
+
+
+def dot(a: Array, b: Array) -> Array:
+    total: Array = a[0] * b[0]
+    total += a[1] * b[1]
+    total += a[2] * b[2]
+    return total
+
+
+def normalized(vectors: Array) -> Array:
+    units: Array = vectors / np.sqrt(dot(vectors, vectors) + TINY)
+    return units

@@ -1,0 +1,50 @@
+"""Sutherland-Hodgman clipping of triangles in clip space, against the near plane and the guard band."""
+
+import numpy as np
+
+from raster.arrays import Array, Floats, Ints
+from raster.render3d.checks import Size
+from raster.render3d.screen import GUARD_BAND
+
+
+def clip_triangles(triangles: Array, size: Size) -> tuple[Floats, Ints]:
+    """Cut triangles (4, 3, n) into pieces (4, 3, m) that can be snapped; also the triangle of each piece."""
+    pieces, parents = triangles.astype(np.float64), np.arange(triangles.shape[2])
+    x, y, z, w = pieces
+    unseen = np.array([x < -w, x > w, y < -w, y > w, z < -w]).all(axis=1).any(axis=0)
+    pieces, parents = pieces[:, :, ~unseen], parents[~unseen]
+    reach_x, reach_y = 2 * GUARD_BAND / size[0], 2 * GUARD_BAND / size[1]
+    for axis, sign, reach in (
+        (2, 1, 1),
+        (0, 1, reach_x),
+        (0, -1, reach_x),
+        (1, 1, reach_y),
+        (1, -1, reach_y),
+    ):
+        pieces, parents = _keep_inside(pieces, parents, reach * pieces[3] + sign * pieces[axis])
+    return pieces, parents
+
+
+def _keep_inside(pieces: Floats, parents: Ints, distances: Floats) -> tuple[Floats, Ints]:
+    """What is left where the distance (3, n) is not negative. Winding is not kept: coverage ignores it."""
+    inside = (distances >= 0).sum(axis=0)
+    cut = np.flatnonzero((inside == 1) | (inside == 2))
+    whole = inside == 3
+    # With the distance as a fifth coordinate, and the corners in its order: outside first, inside last.
+    points = np.concatenate([pieces[:, :, cut], distances[None, :, cut]])
+    low, middle, high = np.take_along_axis(points, points[4:].argsort(axis=1), axis=1).swapaxes(0, 1)
+    one, two = inside[cut] == 1, inside[cut] == 2
+    tips = [high[:, one], _crossing(high[:, one], low[:, one]), _crossing(high[:, one], middle[:, one])]
+    low, middle, high = low[:, two], middle[:, two], high[:, two]
+    near_high, near_middle = _crossing(high, low), _crossing(middle, low)
+    made = [tips, [high, middle, near_high], [middle, near_middle, near_high]]
+    return (
+        np.concatenate([pieces[:, :, whole], *(np.stack(each, axis=1)[:4] for each in made)], axis=2),
+        np.concatenate([parents[whole], parents[cut[one]], parents[cut[two]], parents[cut[two]]]),
+    )
+
+
+def _crossing(inner: Floats, outer: Floats) -> Floats:
+    """Always measured from the inner end, so that two triangles on one edge get the very same point."""
+    crossing: Floats = inner + (outer - inner) * (inner[4] / (inner[4] - outer[4]))
+    return crossing

@@ -1,0 +1,58 @@
+"""The ball that holds a mesh. Everything is drawn in unit space, where that ball has radius 1 at the origin.
+
+Moving there once, in float64, is what lets both renderers work in float32 on a mesh that is far from the
+origin, tiny or huge.
+"""
+
+import functools
+from collections.abc import Callable
+from dataclasses import dataclass
+from typing import TypeVar
+from weakref import WeakKeyDictionary
+
+import numpy as np
+
+from meshes import Mesh
+from raster.arrays import Floats
+
+_Prepared = TypeVar("_Prepared")
+
+
+def kept_with_mesh(prepare: Callable[[Mesh], _Prepared]) -> Callable[[Mesh], _Prepared]:
+    """Run `prepare` once for each mesh, which never changes, and keep the result until the mesh goes."""
+    results: WeakKeyDictionary[Mesh, _Prepared] = WeakKeyDictionary()
+
+    @functools.wraps(prepare)
+    def prepared(mesh: Mesh) -> _Prepared:
+        if mesh not in results:
+            results[mesh] = prepare(mesh)
+        return results[mesh]
+
+    return prepared
+
+
+@dataclass(frozen=True, eq=False)
+class Ball:
+    centre: Floats
+    radius: float
+
+    def to_unit(self, points: Floats) -> Floats:
+        return (points - self.centre) / self.radius
+
+    def from_unit(self, points: Floats) -> Floats:
+        return points * self.radius + self.centre
+
+
+@kept_with_mesh
+def ball_of(mesh: Mesh) -> Ball:
+    """Centred on the bounding box, and just large enough for every vertex."""
+    if len(mesh.vertices) == 0:
+        return Ball(np.zeros(3), 1.0)
+    axes = np.array(mesh.vertices.T, dtype=np.float64, order="C")
+    centre = axes.min(axis=1) / 2 + axes.max(axis=1) / 2
+    axes -= centre[:, None]
+    reach = float(np.abs(axes).max())
+    if reach == 0:
+        return Ball(centre, 1.0)
+    axes /= reach  # the squares of very large or very small coordinates would leave float64's range
+    return Ball(centre, reach * float(np.sqrt(np.square(axes).sum(axis=0).max())))

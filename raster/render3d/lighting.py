@@ -1,0 +1,38 @@
+"""The lights, which travel with the camera. shaders/mesh_lighting.glsl is given these numbers.
+
+The model is Blinn-Phong with distant lights and a distant viewer, so the light depends on the normal alone.
+"""
+
+import numpy as np
+
+from raster.arrays import Array, Floats
+from raster.render3d.blocks import TINY, dot, normalized
+
+AMBIENT = 0.24
+KEY = 0.58
+"""The main light, from above the viewer's left shoulder."""
+FILL = 0.28
+"""A weaker light from the right, which keeps the shape of what the main light misses."""
+GLOSS = 0.3
+SHININESS = 32
+
+_KEY_DIRECTION = normalized(np.array([-0.45, 0.6, 0.66]))
+_FILL_DIRECTION = normalized(np.array([0.55, -0.1, 0.83]))
+_HALFWAY = normalized(_KEY_DIRECTION + np.array([0, 0, 1]))
+
+
+def light_directions(rotation: Floats) -> Array:
+    """(3, 3) float32: the key, fill and halfway directions as rows, in the model's axes."""
+    return np.asarray(np.array([_KEY_DIRECTION, _FILL_DIRECTION, _HALFWAY]) @ rotation, np.float32)
+
+
+def lit(colors: Array, normals: Array, directions: Array) -> Array:
+    """Colours (3, ...) in 0..255 under the lights, given normals (3, ...) of any length. All float32."""
+    inverse_length = 1 / np.sqrt(dot(normals, normals) + TINY)
+    key, fill, highlight = (np.maximum(dot(each, normals) * inverse_length, 0) for each in directions)
+    for _ in range(SHININESS.bit_length() - 1):
+        highlight *= highlight
+    highlight *= GLOSS
+    # The lights add up to less than 1, and the highlight blends towards white, so nothing passes 255.
+    shaded: Array = colors * ((AMBIENT + KEY * key + FILL * fill) * (1 - highlight)) + 255 * highlight
+    return shaded

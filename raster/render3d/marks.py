@@ -1,0 +1,127 @@
+"""Loose edges and points. Each is a mark: a segment drawn as a square-capped bar of two triangles on screen.
+
+A point is a segment of no length, so it comes out as a square. shaders/mesh_marks.vert does the same sums.
+"""
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from meshes import Mesh
+from raster.arrays import Array, Ints
+from raster.render3d.blocks import dot
+from raster.render3d.camera import View
+from raster.render3d.model import model_of
+from raster.render3d.screen import to_clip
+from raster.render3d.settings import RenderSettings, rgba
+
+SHORTEST = 0.1
+"""Pixels. A mark shorter than this has no direction to speak of, and lies level."""
+FADE = (0.62, 0.3)
+"""An uncoloured mark is dimmed to this share of the mesh colour at the centre, plus this for each radius
+towards the eye, which gives a point cloud its shape."""
+
+_LIFT = 1.5  # a mark is tested against faces as if this many of its widths nearer, or they would cut into it
+_MOST_LIFT = 0.2  # radii
+
+
+@dataclass(frozen=True, eq=False)
+class Marks:
+    ends: Ints
+    """(2, M) vertices."""
+    widths: Array
+    """(M,) float32 pixels."""
+    colors: Array
+    """(M, 4) uint8: RGB, and 0 where the mark is to have the faded mesh colour."""
+    faces: Ints
+    """(M,) the face that each mark is, or -1."""
+
+
+def marks_key(settings: RenderSettings) -> tuple[object, ...]:
+    """All that `marks_of` takes from the settings."""
+    return (
+        settings.points,
+        settings.point_size,
+        settings.line_width,
+        settings.line_color,
+        settings.mesh_colors,
+    )
+
+
+def marks_of(mesh: Mesh, settings: RenderSettings) -> Marks:
+    """The mesh's points, its loose edges, and then a point on each vertex if the settings ask for that."""
+    vertices = np.arange(mesh.vertex_count if settings.points and mesh.face_count else 0)
+    ends = np.concatenate([np.tile(mesh.points, (2, 1)), mesh.segments.T, np.tile(vertices, (2, 1))], axis=1)
+    faces = np.concatenate([mesh.point_faces, mesh.segment_faces, np.full(len(vertices), -1)])
+    counts = [len(mesh.points), len(mesh.segments), len(vertices)]
+    widths = np.array([settings.point_size, settings.line_width, settings.point_size], np.float32)
+    colors = np.zeros((len(faces), 4), np.uint8)
+    if settings.mesh_colors and mesh.vertex_colors is not None:
+        colors[:, :3], colors[:, 3] = mesh.vertex_colors[ends, :3].sum(axis=0) // 2, 255
+    if settings.mesh_colors and mesh.face_colors is not None:
+        painted = np.flatnonzero((faces >= 0) & mesh.face_colored[faces])
+        colors[painted, :3], colors[painted, 3] = mesh.face_colors[faces[painted], :3], 255
+    colors[len(faces) - len(vertices) :] = (*rgba(settings.line_color)[:3], 255)
+    return Marks(ends, widths.repeat(counts), colors, faces)
+
+
+def mark_colors(mesh: Mesh, marks: Marks, which: Ints, view: View, settings: RenderSettings) -> Array:
+    """(3, n) float32 RGB of these marks."""
+    middles = model_of(mesh).positions.take(marks.ends[:, which], axis=1).mean(axis=1)
+    fade = FADE[0] + FADE[1] * dot(view.rotation[2].astype(np.float32), middles)
+    own = marks.colors[which].T
+    return np.where(own[3] > 0, own[:3], np.array(rgba(settings.color)[:3], np.float32)[:, None] * fade)
+
+
+def lift_terms(view: View) -> tuple[float, float, float]:
+    """A mark is lifted by `min(width * first, second)`, and its clip z falls by `third` times that.
+
+    The lift is a share of the depth in perspective, and otherwise a length.
+    """
+    per_pixel, slab = _LIFT * view.pixel, view.far - view.near
+    if view.perspective:
+        return per_pixel, _MOST_LIFT / view.far, 2 * view.far * view.near / slab
+    return per_pixel, _MOST_LIFT, 2 / slab
+
+
+def true_depth(lifted: Array, widths: Array, view: View) -> Array:
+    """The depth of marks themselves, from the depth at which they were drawn."""
+    per_pixel, most, _ = lift_terms(view)
+    lift = np.minimum(widths * per_pixel, most)
+    depth: Array = lifted * (1 + lift) if view.perspective else lifted + lift
+    return depth
+
+
+def mark_triangles(mesh: Mesh, marks: Marks, view: View) -> tuple[Array, Ints]:
+    """Clip positions (4, 4M) with w = 1, and corners (3, 2M): triangles 2i and 2i + 1 are mark i."""
+    a, b = to_clip(model_of(mesh).positions.take(marks.ends, axis=1), view).swapaxes(0, 1)
+    per_pixel, most, to_z = lift_terms(view)
+    for end in (a, b):
+        end[2] -= np.minimum(marks.widths * np.float32(per_pixel), np.float32(most)) * np.float32(to_z)
+    hidden = (a[2] < -a[3]) & (b[2] < -b[3])
+    a[:, hidden] = b[:, hidden] = np.array([[9], [9], [0], [1]])  # anywhere off the picture
+    a, b = _cut_at_near_plane(a, b), _cut_at_near_plane(b, a)
+
+    half_size = np.array(view.size, np.float32)[:, None] / 2
+    along = (b[:2] - a[:2]) * half_size
+    length = np.hypot(*along)
+    along = np.where(
+        length < SHORTEST, np.array([[1], [0]], np.float32), along / np.maximum(length, SHORTEST)
+    )
+    along *= np.where(hidden, 0, marks.widths / 2)
+    across = np.array([-along[1], along[0]])
+    bars = np.stack([a, a, b, b], axis=2)
+    offsets = np.stack([-along - across, -along + across, along - across, along + across], axis=2)
+    bars[:2] += offsets / half_size[:, :, None]
+    corners = np.array([[0, 2], [1, 1], [2, 3]])[:, None] + 4 * np.arange(len(length))[:, None]
+    return bars.reshape(4, -1), corners.reshape(3, -1)
+
+
+def _cut_at_near_plane(end: Array, other: Array) -> Array:
+    """The end (4, M), moved along its segment to the near plane if it is nearer, and divided by its w."""
+    here, there = end[2] + end[3], other[2] + other[3]
+    share = np.divide(here, here - there, out=np.zeros_like(here), where=here < 0)
+    moved = end + share * (other - end)
+    moved /= moved[3]
+    moved[2] = np.maximum(moved[2], -1)
+    return np.asarray(moved)

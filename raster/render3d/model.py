@@ -1,0 +1,74 @@
+"""A mesh laid out for drawing: what a GPU would hold in its buffers. Both renderers start from this."""
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from meshes import Mesh
+from raster.arrays import Array, Bytes, Ints
+from raster.render3d.framing import ball_of, kept_with_mesh
+from raster.render3d.normals import CornerValues, flat_normals, smooth_normals
+from raster.render3d.settings import RenderSettings
+
+
+@dataclass(frozen=True, eq=False)
+class Model:
+    positions: Array
+    """(3, V) float32, in unit space."""
+    corners: Ints
+    """(3, T): the vertices of each triangle."""
+    colors: CornerValues | None
+    """uint8 RGB, and a fourth row that is 0 where the mesh gives no colour. None if it gives none at all."""
+
+
+@kept_with_mesh
+def model_of(mesh: Mesh) -> Model:
+    positions = np.array(ball_of(mesh).to_unit(mesh.vertices).T, np.float32, order="C")
+    corners = np.array(mesh.triangles.T, np.int64, order="C")
+    return Model(positions, corners, _corner_colors(mesh, corners))
+
+
+def normals_key(settings: RenderSettings) -> float | None:
+    """All that the normals depend on: the crease angle, or None for flat shading."""
+    return None if settings.shading == "flat" else settings.crease_angle
+
+
+def normals_of(mesh: Mesh, settings: RenderSettings) -> CornerValues:
+    """Unit normals in the model's axes. The latest smooth ones and the flat ones are kept with the mesh."""
+    crease_angle = normals_key(settings)
+    if crease_angle is None:
+        return _flat_normals(mesh)
+    latest = _latest_smooth_normals(mesh)
+    if (normals := latest.get(crease_angle)) is None:
+        latest.clear()
+        model = model_of(mesh)
+        normals = latest[crease_angle] = smooth_normals(mesh, model.positions, model.corners, crease_angle)
+    return normals
+
+
+@kept_with_mesh
+def _flat_normals(mesh: Mesh) -> CornerValues:
+    model = model_of(mesh)
+    return flat_normals(mesh, model.positions, model.corners)
+
+
+@kept_with_mesh
+def _latest_smooth_normals(_: Mesh) -> dict[float, CornerValues]:
+    return {}
+
+
+def _corner_colors(mesh: Mesh, corners: Ints) -> CornerValues | None:
+    """A face's own colour comes before those of its vertices."""
+    if mesh.face_colors is None:
+        return None if mesh.vertex_colors is None else CornerValues(_given(mesh.vertex_colors), corners)
+    count = len(mesh.vertices)
+    of_vertices = np.zeros((4, count), np.uint8) if mesh.vertex_colors is None else _given(mesh.vertex_colors)
+    table = np.concatenate([of_vertices, _given(mesh.face_colors)], axis=1)
+    faces = mesh.triangle_faces
+    return CornerValues(table, np.where(mesh.face_colored[faces], count + faces, corners))
+
+
+def _given(colors: Bytes) -> Bytes:
+    table = np.array(colors.T, order="C")
+    table[3] = 255
+    return table

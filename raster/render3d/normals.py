@@ -1,0 +1,153 @@
+"""The normal at each corner of each triangle: smooth across gentle edges, and split along creases."""
+
+import math
+from dataclasses import dataclass
+
+import numpy as np
+
+from meshes import Mesh
+from raster.arrays import Array, Flags, Ints, chunks, starts_of
+from raster.render3d.blocks import blocks, dot, normalized
+
+_SAME_FACE = 0.5  # a triangle shares its polygon's normal unless the two differ by over 60 degrees
+
+
+@dataclass(frozen=True, eq=False)
+class CornerValues:
+    """A value for each corner of each triangle, stored once where corners share it."""
+
+    table: Array
+    """(C, N): a column for each distinct value."""
+    columns: Ints
+    """(3, T): the column of each corner."""
+
+    def of(self, triangles: Ints) -> Array:
+        """(C, 3, n) for n triangles."""
+        return self.table.take(self.columns.take(triangles, axis=1), axis=1)
+
+
+def flat_normals(mesh: Mesh, positions: Array, corners: Ints) -> CornerValues:
+    """Every corner has its face's normal. `positions` is (3, V) and `corners` (3, T)."""
+    own = np.tile(np.arange(corners.shape[1]), (3, 1))
+    return CornerValues(_face_normals(mesh, positions, corners), own)
+
+
+def smooth_normals(mesh: Mesh, positions: Array, corners: Ints, crease_angle: float) -> CornerValues:
+    """Each corner averages the faces round its vertex that no crease parts it from, weighted by their angles.
+
+    Every normal points to the front of its own triangle, so a mesh of mixed windings is still smooth.
+    """
+    faces = _face_normals(mesh, positions, corners)
+    weights = _corner_angles(positions, corners)
+    count = positions.shape[1]
+    sums = [np.bincount(corners.ravel(), (weights * axis).ravel(), count) for axis in faces]
+    normals = CornerValues(normalized(np.array(sums, np.float32)), corners)
+
+    # Faces all within half the crease angle of their average cannot have a crease between them.
+    creased = np.zeros(count, bool)
+    creased[corners[(_agreement(normals, faces) < _cosine(crease_angle / 2)) & faces.any(axis=0)]] = True
+    if creased.any():
+        normals = _split_at_creases(normals, faces, weights, creased, _cosine(crease_angle))
+    if mesh.vertex_normals is not None:
+        given = CornerValues(np.array(mesh.vertex_normals.T, np.float32, order="C"), corners)
+        normals = _prefer_given(normals, given, faces, _cosine(crease_angle))
+    return normals
+
+
+def _cosine(degrees: float) -> float:
+    return math.cos(math.radians(degrees)) - 1e-6  # an angle of exactly this size is not a crease
+
+
+def _face_normals(mesh: Mesh, positions: Array, corners: Ints) -> Array:
+    """(3, T) unit normals. The triangles of a polygon share one, so a warped one shows no diagonal."""
+    areas = np.empty(corners.shape, np.float32)
+    for block in blocks(corners.shape[1]):
+        a, b, c = positions.take(corners[:, block], axis=1).swapaxes(0, 1)
+        areas[:, block] = np.cross(b - a, c - a, axis=0)
+    own = normalized(areas)
+    if not (mesh.face_sizes > 3).any():
+        return own
+    sums = np.array([np.bincount(mesh.triangle_faces, axis) for axis in areas], np.float32)
+    shared = normalized(sums).take(mesh.triangle_faces, axis=1)
+    return np.where((dot(own, shared) > _SAME_FACE) | ~own.any(axis=0), shared, own)
+
+
+def _corner_angles(positions: Array, corners: Ints) -> Array:
+    """(3, T) radians."""
+    angles = np.empty(corners.shape, np.float32)
+    for block in blocks(corners.shape[1]):
+        points = positions.take(corners[:, block], axis=1)
+        leaving = normalized(points[:, [1, 2, 0]] - points)
+        angles[:, block] = np.arccos(np.clip(-dot(leaving, leaving[:, [2, 0, 1]]), -1, 1))
+    return angles
+
+
+def _agreement(normals: CornerValues, faces: Array) -> Array:
+    """(3, T): the cosine between each corner's normal and its face's."""
+    cosines = np.empty(normals.columns.shape, np.float32)
+    for block in blocks(cosines.shape[1]):
+        cosines[:, block] = dot(normals.table.take(normals.columns[:, block], axis=1), faces[:, None, block])
+    return cosines
+
+
+def _split_at_creases(
+    normals: CornerValues, faces: Array, weights: Array, creased: Flags, cosine: float
+) -> CornerValues:
+    """Give each corner at a creased vertex a normal of its own."""
+    corners, count = normals.columns, len(creased)
+    places = np.flatnonzero(creased[corners])
+    places = places[corners.take(places).argsort(kind="stable")]
+    table: Array = np.empty((3, count + len(places)), np.float32)
+    table[:, :count] = normals.table
+    valences = np.bincount(corners.take(places))
+    starts = starts_of(valences)
+    for vertices in chunks(valences):
+        first, stop = starts[vertices.start], starts[vertices.start] + valences[vertices].sum()
+        fans = _fan_normals(places[first:stop], corners, faces, weights, cosine)
+        table[:, count + first : count + stop] = fans
+    columns = corners.copy()
+    columns.put(places, count + np.arange(len(places)))
+    return CornerValues(table, columns)
+
+
+def _fan_normals(places: Ints, corners: Ints, faces: Array, weights: Array, cosine: float) -> Array:
+    """(3, n) normals for n flat indices into `corners`, which hold all the corners round their vertices.
+
+    Corner i is node i of a graph, and its reverse side is node n + i. A gentle edge joins front to front
+    where its two faces are wound alike, and front to back where they are not.
+    """
+    count, triangles = len(places), corners.shape[1]
+    own = faces.take(places % triangles, axis=1)
+    neighbours = corners.take(np.concatenate([places + triangles, places - triangles]), mode="wrap")
+    spokes = np.tile(corners.take(places), 2) << 32 | neighbours
+    order = spokes.argsort(kind="stable")
+    shared = np.flatnonzero(np.diff(spokes[order]) == 0)
+    (a_arrives, a), (b_arrives, b) = divmod(order[shared], count), divmod(order[shared + 1], count)
+    sides = np.concatenate([own, -own], axis=1)
+    b += count * (a_arrives == b_arrives)
+    gentle = dot(sides[:, a], sides[:, b]) >= cosine
+    a, b = a[gentle], b[gentle]
+    fans = _components(2 * count, np.append(a, a + count), np.append(b, (b + count) % (2 * count)))
+    weighted = sides * np.tile(weights.take(places), 2)
+    averages = normalized(np.array([np.bincount(fans, axis)[fans[:count]] for axis in weighted], np.float32))
+    # The faces round the tip of a cone meet gently, yet their average suits none of them.
+    return np.where(dot(averages, own) >= max(cosine, 0.05), averages, own)
+
+
+def _components(count: int, a: Ints, b: Ints) -> Ints:
+    """For each node, the least node that the links a[i]-b[i] connect it to."""
+    roots = np.arange(count)
+    while (apart := roots[a] != roots[b]).any():
+        a, b = roots[a[apart]], roots[b[apart]]
+        np.minimum.at(roots, np.maximum(a, b), np.minimum(a, b))
+        while not np.array_equal(higher := roots[roots], roots):
+            roots = higher
+    return roots
+
+
+def _prefer_given(computed: CornerValues, given: CornerValues, faces: Array, cosine: float) -> CornerValues:
+    """Use the file's normal at each corner where it is within the crease angle of the face, either way up."""
+    agreement = _agreement(given, faces)
+    table = np.concatenate([computed.table, given.table, -given.table], axis=1)
+    columns = given.columns + computed.table.shape[1] + given.table.shape[1] * (agreement < 0)
+    return CornerValues(table, np.where(np.abs(agreement) >= max(cosine, 0.05), columns, computed.columns))

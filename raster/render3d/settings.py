@@ -1,0 +1,71 @@
+"""How a mesh is drawn, apart from where it is seen from."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from typing import cast
+
+from raster.colors import parse_color
+from raster.render3d import checks
+
+SHADINGS = ("phong", "gouraud", "flat", "unlit")
+SUPERSAMPLES = (1, 2, 3, 4)
+
+_Color = str | Sequence[int]
+_COLORS = ("color", "background", "line_color", "back_color")
+
+
+@dataclass(frozen=True, kw_only=True)
+class RenderSettings:
+    """What the software and GPU renderers draw. A colour is RGB or RGBA in 0..255, a CSS name or "#rrggbb".
+
+    shading: "phong" lights each pixel, "gouraud" each corner and "flat" each face; "unlit" lights nothing.
+    crease_angle: faces that meet at more degrees than this keep a sharp edge under smooth shading.
+    color: the colour of whatever the mesh does not colour itself.
+    mesh_colors: whether the mesh's own vertex and face colours are shown.
+    background: with an alpha of 0, as in "transparent", the picture can be laid over another.
+    wireframe: draw the edges of the mesh's faces over them, in `line_color`.
+    line_width: pixels across those edges, and across the mesh's own edges (its two-vertex faces).
+    points: mark every vertex. A mesh with no faces shows its vertices anyway.
+    point_size: pixels across a point.
+    back_face_tint: show faces seen from behind in `back_color`, to find holes and wrong windings.
+    supersample: average this many samples squared into each pixel's colour, 1 to 4.
+    """
+
+    shading: str = "phong"
+    crease_angle: float = 40.0
+    color: _Color = (194, 207, 228)
+    mesh_colors: bool = True
+    background: _Color = (255, 255, 255)
+    wireframe: bool = False
+    line_color: _Color = (32, 38, 52)
+    line_width: float = 1.25
+    points: bool = False
+    point_size: float = 5.0
+    back_face_tint: bool = False
+    back_color: _Color = (232, 104, 88)
+    supersample: int = 1
+
+    def __post_init__(self) -> None:
+        checks.choice("shading", self.shading, SHADINGS)
+        checks.choice("supersample", self.supersample, SUPERSAMPLES)
+        checked = {
+            "supersample": int(self.supersample),
+            "crease_angle": checks.number("crease_angle", self.crease_angle, 0, 180),
+            "line_width": checks.number("line_width", self.line_width, 0.1, 64),
+            "point_size": checks.number("point_size", self.point_size, 1, 64),
+            **{name: _color(name, getattr(self, name)) for name in _COLORS},
+        }
+        for name, value in checked.items():
+            object.__setattr__(self, name, value)
+
+
+def rgba(color: object) -> tuple[int, int, int, int]:
+    """A colour field of a `RenderSettings`, which holds four numbers whatever form it was given in."""
+    return cast(tuple[int, int, int, int], color)
+
+
+def _color(name: str, value: _Color) -> tuple[int, ...]:
+    try:
+        return tuple(parse_color(value))
+    except ValueError as error:
+        raise ValueError(f"{name}: {error}") from None

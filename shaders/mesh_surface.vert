@@ -1,0 +1,37 @@
+// Each triangle has three vertices of its own, so gl_VertexID tells the triangle and the corner.
+
+uniform mat4 matrix;
+uniform vec3 base_color;
+uniform vec3 back_color;
+uniform bool mesh_colors;
+uniform bool back_face_tint;
+
+in vec3 position;
+in vec3 normal;
+in vec4 own_color;  // alpha is 0 where the mesh gives none
+in uint real_edges;  // bit i: the side opposite corner i is an edge of the face
+
+out vec3 front;
+out vec3 back;
+out vec3 model_normal;
+#ifdef WIREFRAME
+out vec3 weights;
+flat out uint edges;
+#endif
+flat out int primitive;
+
+void main() {
+    gl_Position = matrix * vec4(position, 1.0);
+    front = mesh_colors && own_color.a > 0.0 ? own_color.rgb : base_color;
+    back = back_face_tint ? back_color : front;
+#ifdef LIGHT_CORNERS
+    front = lit(front, normal);
+    back = lit(back, -normal);
+#endif
+    model_normal = normal;
+#ifdef WIREFRAME
+    weights = vec3(equal(ivec3(gl_VertexID % 3), ivec3(0, 1, 2)));
+    edges = real_edges;
+#endif
+    primitive = gl_VertexID / 3;
+}
