@@ -1,0 +1,95 @@
+"""Open the window: draw, inspect meshes, and compare the software rasterizer with the GPU.
+
+With no file it shows a sample drawing. With no file and no display it renders the samples to PNG instead.
+"""
+
+import argparse
+import os
+import sys
+import warnings
+from pathlib import Path
+from typing import TYPE_CHECKING
+
+from viewer.errors import Exit, NoGraphicsError
+from viewer.ui.failures import NoDisplayError, NoOpenGLError
+
+if TYPE_CHECKING:
+    from viewer.sources import Source
+
+EXAMPLE = """\
+  rasterlab cow.off
+  rasterlab picture.rlab
+  rasterlab sample:knot"""
+
+SAMPLE_FOLDER = Path("rasterlab-samples")
+_QUICK_BYTES = 4_000_000
+"""A larger mesh is read once the window is up, where its progress can be shown."""
+
+
+def add_arguments(parser: argparse.ArgumentParser) -> None:
+    parser.add_argument(
+        "files",
+        metavar="FILE",
+        nargs="*",
+        type=Path,
+        help="a .rlab drawing, script, image, mesh or folder of meshes, or a sample such as sample:knot",
+    )
+
+
+def run(arguments: argparse.Namespace) -> int:
+    from viewer.sources import sources_of
+
+    with warnings.catch_warnings(record=True) as remarks:
+        sources = [_read_if_quick(source) for source in sources_of(arguments.files)]
+    for remark in remarks:
+        warnings.showwarning(remark.message, remark.category, remark.filename, remark.lineno)
+    try:
+        _show(sources, [str(remark.message) for remark in remarks])
+    except NoGraphicsError as error:
+        for source in sources:
+            source.with_content()  # a broken file is the more useful thing to hear of
+        if sources or not isinstance(error, NoDisplayError):
+            raise
+        _render_samples()
+    return Exit.DONE
+
+
+def _read_if_quick(source: "Source") -> "Source":
+    """Read before the window opens, so that a broken file ends the program with one message.
+
+    One broken mesh among several does not: the window reports it, and the user steps on to the next.
+    """
+    large = source.kind == "mesh" and source.path.is_file() and source.path.stat().st_size > _QUICK_BYTES
+    return source if large or len(source.companions) > 1 else source.with_content()
+
+
+def _show(sources: list["Source"], remarks: list[str]) -> None:
+    needs_server = sys.platform not in ("darwin", "win32")
+    if needs_server and not (os.environ.get("DISPLAY") or os.environ.get("WAYLAND_DISPLAY")):
+        raise NoDisplayError
+    try:
+        from viewer.ui.main_loop import run_window
+    except ImportError as error:  # the widget library is linked against the system's X11 and OpenGL
+        raise NoOpenGLError(error) from error
+    from viewer.ui.views import VIEWS
+
+    run_window(VIEWS, sources, remarks)
+
+
+def _render_samples() -> None:
+    from raster.imagefile import write_image
+
+    import meshes
+    import raster
+    from raster.drawing import render, sample_drawing
+
+    SAMPLE_FOLDER.mkdir(exist_ok=True)
+    print("There is no display, so the samples are rendered with the software rasterizer:")
+    pictures = {"drawing": render(sample_drawing()).pixels}
+    settings = raster.RenderSettings(supersample=2)
+    for name in meshes.SAMPLE_NAMES:
+        pictures[name] = raster.render_mesh(meshes.sample(name), size=(960, 720), settings=settings).color
+    for name, pixels in pictures.items():
+        path = (SAMPLE_FOLDER / f"{name}.png").absolute()
+        write_image(path, pixels)
+        print(f"  {path}")

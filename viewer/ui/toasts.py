@@ -1,0 +1,56 @@
+"""Short notices that lie over the bottom of the viewport for a few seconds."""
+
+import time
+from dataclasses import dataclass
+
+from viewer.scheduler import Scheduler
+from viewer.ui import theme, widgets
+from viewer.ui.fonts import icon
+from viewer.ui.toolkit import imgui
+from viewer.ui.viewport import Viewport
+
+_MOST = 3
+
+
+@dataclass(frozen=True)
+class Toast:
+    message: str
+    warning: bool
+    ends: float
+
+
+class Toasts:
+    def __init__(self, scheduler: Scheduler) -> None:
+        self._scheduler = scheduler
+        self.showing: list[Toast] = []
+
+    def add(self, message: str, *, warning: bool) -> None:
+        seconds = min(2.5 + len(message) / 25, 9)  # time to read it
+        others = [toast for toast in self.showing if toast.message != message]
+        self.showing = [*others, Toast(message, warning, time.monotonic() + seconds)][-_MOST:]
+        self._scheduler.request_frame()
+        self._scheduler.request_frame(seconds)
+
+    def draw(self, viewport: Viewport) -> None:
+        now = time.monotonic()
+        self.showing = [toast for toast in self.showing if toast.ends > now]
+        bottom = viewport.height - 16
+        for toast in reversed(self.showing):
+            bottom -= _draw_toast(toast, viewport, bottom) + 6
+
+
+def _draw_toast(toast: Toast, viewport: Viewport, bottom: float) -> float:
+    message = widgets.printable(toast.message)
+    wrap = min(viewport.width - 90, 560)
+    size = imgui.calc_text_size(message, wrap_width=wrap)
+    width, height = size.x + 52, size.y + 20
+    x, y = map(round, viewport.to_window((viewport.width - width) / 2, bottom - height))
+    canvas = viewport.overlay
+    canvas.add_rect_filled((x, y), (x + width, y + height), theme.packed(theme.POPUP), 8)
+    canvas.add_rect((x, y), (x + width, y + height), theme.packed(theme.HOVER), 8)
+    name, color = ("triangle-exclamation", theme.WARNING) if toast.warning else ("circle-check", theme.GOOD)
+    canvas.add_text((x + 14, y + 10), theme.packed(color), icon(name))
+    canvas.add_text(
+        imgui.get_font(), theme.FONT_SIZE, (x + 38, y + 10), theme.packed(theme.TEXT), message, wrap
+    )
+    return height

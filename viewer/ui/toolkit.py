@@ -1,0 +1,17 @@
+"""The one place that imports the window and widget libraries, because their order matters.
+
+imgui-bundle ships a GLFW library and points the `glfw` package at it. Imported the other way round, `glfw`
+loads its own build, and in a Wayland session imgui-bundle then fails on a missing symbol.
+"""
+
+# isort: off
+from imgui_bundle import icons_fontawesome_6, imgui, portable_file_dialogs
+import imgui_bundle
+import glfw
+# isort: on
+
+from pathlib import Path
+
+FONT_FOLDER = Path(imgui_bundle.__file__).parent / "assets" / "fonts"
+
+__all__ = ["FONT_FOLDER", "glfw", "icons_fontawesome_6", "imgui", "portable_file_dialogs"]

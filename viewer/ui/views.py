@@ -1,0 +1,6 @@
+"""The window's views, in the order of their tabs. The first is in front when no file is given."""
+
+from viewer.ui.mesh.view import MeshView
+from viewer.ui.view import View
+
+VIEWS: list[type[View]] = [MeshView]
