@@ -65,7 +65,7 @@ def weights_of(surface: Triangles, triangles: Ints, size: Size) -> Weights:
     weights = Weights(planes, np.array([x[0], y[0]]) * (1 / SUBPIXELS), area > 0)
     clipped = np.flatnonzero(inverse_w.min(axis=0) == 0)
     if len(clipped):
-        unscaled, volume = homogeneous_planes(surface.clip_positions(corners[:, clipped]), size)
+        unscaled, volume = homogeneous_planes(surface.clip_corners(triangles[clipped]), size)
         planes[:, :, clipped] = unscaled / np.where(volume == 0, 1, volume)
         weights.origins[:, clipped] = (np.array(size)[:, None] - 1) / 2
         weights.backs[clipped] = volume > 0

@@ -8,16 +8,16 @@ import numpy as np
 from raster.arrays import Array, Floats
 from raster.render3d.blocks import TINY, dot, normalized
 
-AMBIENT = 0.24
-KEY = 0.58
+AMBIENT = 0.28
+KEY = 0.62
 """The main light, from above the viewer's left shoulder."""
-FILL = 0.28
+FILL = 0.26
 """A weaker light from the right, which keeps the shape of what the main light misses."""
 GLOSS = 0.3
 SHININESS = 32
 
-_KEY_DIRECTION = normalized(np.array([-0.45, 0.6, 0.66]))
-_FILL_DIRECTION = normalized(np.array([0.55, -0.1, 0.83]))
+_KEY_DIRECTION = normalized(np.array([-0.42, 0.62, 0.66]))
+_FILL_DIRECTION = normalized(np.array([0.5, -0.3, 0.81]))
 _HALFWAY = normalized(_KEY_DIRECTION + np.array([0, 0, 1]))
 
 

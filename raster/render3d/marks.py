@@ -11,7 +11,7 @@ from meshes import Mesh
 from raster.arrays import Array, Ints
 from raster.render3d.blocks import dot
 from raster.render3d.camera import View
-from raster.render3d.model import model_of
+from raster.render3d.model import hidden_faces, model_of
 from raster.render3d.screen import to_clip
 from raster.render3d.settings import RenderSettings, rgba
 
@@ -62,7 +62,9 @@ def marks_of(mesh: Mesh, settings: RenderSettings) -> Marks:
         painted = np.flatnonzero((faces >= 0) & mesh.face_colored[faces])
         colors[painted, :3], colors[painted, 3] = mesh.face_colors[faces[painted], :3], 255
     colors[len(faces) - len(vertices) :] = (*rgba(settings.line_color)[:3], 255)
-    return Marks(ends, widths.repeat(counts), colors, faces)
+    shown = faces < 0
+    shown[~shown] = ~hidden_faces(mesh)[faces[~shown]]
+    return Marks(ends[:, shown], widths.repeat(counts)[shown], colors[shown], faces[shown])
 
 
 def mark_colors(mesh: Mesh, marks: Marks, which: Ints, view: View, settings: RenderSettings) -> Array:

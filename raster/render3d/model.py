@@ -5,7 +5,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from meshes import Mesh
-from raster.arrays import Array, Bytes, Ints
+from raster.arrays import Array, Bytes, Flags, Ints
 from raster.render3d.framing import ball_of, kept_with_mesh
 from raster.render3d.normals import CornerValues, flat_normals, smooth_normals
 from raster.render3d.settings import RenderSettings
@@ -25,7 +25,20 @@ class Model:
 def model_of(mesh: Mesh) -> Model:
     positions = np.array(ball_of(mesh).to_unit(mesh.vertices).T, np.float32, order="C")
     corners = np.array(mesh.triangles.T, np.int64, order="C")
+    hidden = hidden_faces(mesh)[mesh.triangle_faces]
+    corners[1:, hidden] = corners[0, hidden]  # with no area, they cover nothing and keep their ids
     return Model(positions, corners, _corner_colors(mesh, corners))
+
+
+@kept_with_mesh
+def hidden_faces(mesh: Mesh) -> Flags:
+    """(F,) the faces with an alpha of 0, which is how Antiprism says "invisible". Other alphas are ignored.
+
+    If that would leave nothing to see, the file's writer cannot have meant it, and none is hidden.
+    """
+    if mesh.face_colors is None or not mesh.face_colors[:, 3].any():
+        return np.zeros(mesh.face_count, bool)
+    return np.asarray(mesh.face_colors[:, 3] == 0)
 
 
 def normals_key(settings: RenderSettings) -> float | None:

@@ -39,7 +39,7 @@ def smooth_normals(mesh: Mesh, positions: Array, corners: Ints, crease_angle: fl
     """
     faces = _face_normals(mesh, positions, corners)
     weights = _corner_angles(positions, corners)
-    count = positions.shape[1]
+    count = len(mesh.vertices)
     sums = [np.bincount(corners.ravel(), (weights * axis).ravel(), count) for axis in faces]
     normals = CornerValues(normalized(np.array(sums, np.float32)), corners)
 
@@ -85,7 +85,7 @@ def _corner_angles(positions: Array, corners: Ints) -> Array:
 def _agreement(normals: CornerValues, faces: Array) -> Array:
     """(3, T): the cosine between each corner's normal and its face's."""
     cosines = np.empty(normals.columns.shape, np.float32)
-    for block in blocks(cosines.shape[1]):
+    for block in blocks(faces.shape[1]):
         cosines[:, block] = dot(normals.table.take(normals.columns[:, block], axis=1), faces[:, None, block])
     return cosines
 

@@ -51,6 +51,19 @@ class Scene:
     def groups(self) -> list[Triangles]:
         return [self.surface, self.bars] if len(self.marks.faces) else [self.surface]
 
+    @property
+    def primitive_count(self) -> int:
+        return self.first_mark + 2 * len(self.marks.faces)
+
+    def clip_corners(self, primitives: Ints) -> Array:
+        """(4, 3, N): the corners of N primitives in clip space."""
+        corners = np.empty((4, 3, len(primitives)), np.float32)
+        on_marks = primitives >= self.first_mark
+        corners[:, :, ~on_marks] = self.surface.clip_corners(primitives[~on_marks])
+        if on_marks.any():
+            corners[:, :, on_marks] = self.bars.clip_corners(primitives[on_marks] - self.first_mark)
+        return corners
+
     def marks_at(self, primitives: Ints) -> Ints:
         return (primitives - self.first_mark) >> 1
 

@@ -1,16 +1,14 @@
 """How a mesh is drawn, apart from where it is seen from."""
 
-from collections.abc import Sequence
 from dataclasses import dataclass
 from typing import cast
 
-from raster.colors import parse_color
+from raster.colors import RGBA, Color, parse_color
 from raster.render3d import checks
 
 SHADINGS = ("phong", "gouraud", "flat", "unlit")
 SUPERSAMPLES = (1, 2, 3, 4)
 
-_Color = str | Sequence[int]
 _COLORS = ("color", "background", "line_color", "back_color")
 
 
@@ -32,17 +30,17 @@ class RenderSettings:
     """
 
     shading: str = "phong"
-    crease_angle: float = 40.0
-    color: _Color = (194, 207, 228)
+    crease_angle: float = 30.0
+    color: Color = (194, 207, 228)
     mesh_colors: bool = True
-    background: _Color = (255, 255, 255)
+    background: Color = (255, 255, 255)
     wireframe: bool = False
-    line_color: _Color = (32, 38, 52)
+    line_color: Color = (32, 38, 52)
     line_width: float = 1.25
     points: bool = False
     point_size: float = 5.0
     back_face_tint: bool = False
-    back_color: _Color = (232, 104, 88)
+    back_color: Color = (232, 104, 88)
     supersample: int = 1
 
     def __post_init__(self) -> None:
@@ -53,19 +51,12 @@ class RenderSettings:
             "crease_angle": checks.number("crease_angle", self.crease_angle, 0, 180),
             "line_width": checks.number("line_width", self.line_width, 0.1, 64),
             "point_size": checks.number("point_size", self.point_size, 1, 64),
-            **{name: _color(name, getattr(self, name)) for name in _COLORS},
+            **{name: parse_color(getattr(self, name), name) for name in _COLORS},
         }
         for name, value in checked.items():
             object.__setattr__(self, name, value)
 
 
-def rgba(color: object) -> tuple[int, int, int, int]:
+def rgba(color: object) -> RGBA:
     """A colour field of a `RenderSettings`, which holds four numbers whatever form it was given in."""
-    return cast(tuple[int, int, int, int], color)
-
-
-def _color(name: str, value: _Color) -> tuple[int, ...]:
-    try:
-        return tuple(parse_color(value))
-    except ValueError as error:
-        raise ValueError(f"{name}: {error}") from None
+    return cast(RGBA, color)

@@ -23,6 +23,10 @@ class Triangles:
     """Vertex indices (...) to clip space (4, ...)."""
     first_id: int = 0
 
+    def clip_corners(self, triangles: Ints) -> Array:
+        """(4, 3, n) for n of these triangles."""
+        return self.clip_positions(self.corners.take(triangles, axis=1))
+
 
 def find_visible(groups: Sequence[Triangles], size: Size) -> DepthBuffer:
     buffer = DepthBuffer(*_box_round([group.screen for group in groups], size))
