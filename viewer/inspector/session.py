@@ -2,7 +2,6 @@
 
 import contextlib
 import time
-from collections.abc import Callable
 from dataclasses import dataclass, field
 from functools import partial
 from pathlib import Path
@@ -65,7 +64,12 @@ class MeshSession:
         return self.neighbours.index(self.source.path) + 1 if self.source else 0
 
     def open(self, source: Source) -> None:
-        self._load(Loading(source, "open", (source.path,)))
+        job = Loading(source, "open", source.companions or (source.path,))
+        if source.mesh is None:
+            self._load(job)
+        else:  # read already, so it can be in the very first frame
+            self.loading, job.stamp = job, _stamp_of(source.path)
+            self._finish(job, source.mesh)
 
     def step(self, offset: int) -> None:
         """Go on from the file that is loading, if any, so that no key press is lost."""
@@ -89,8 +93,8 @@ class MeshSession:
     def _load(self, job: Loading) -> None:
         self.loading = job
         self._scheduler.request_frame()
-        work: Callable[[], Mesh] = partial(self._read, job)
-        self._scheduler.in_background(work, partial(self._finish, job), partial(self._finish, job))
+        finish = partial(self._finish, job)
+        self._scheduler.in_background(partial(self._read, job), finish, finish)
 
     def _read(self, job: Loading) -> Mesh:
         def report(share: float) -> None:
@@ -99,8 +103,6 @@ class MeshSession:
             job.progress = share * _READING_SHARE
 
         job.stamp = _stamp_of(job.source.path)
-        if job.why != "step":
-            job.neighbours = _neighbours_of(job.source)
         mesh = job.source.read_mesh(report)
         report(1.0)
         self._listener.prepare(mesh)
@@ -121,6 +123,18 @@ class MeshSession:
         self.neighbours, self._stamp = job.neighbours, job.stamp
         self.problem = describe(outcome) if isinstance(outcome, Exception) else ""
         self._listener.loaded(outcome if isinstance(outcome, Mesh) else None, job.why)
+        if job.why != "step":
+            self._list_neighbours(self.source)
+
+    def _list_neighbours(self, source: Source) -> None:
+        """In the background: a file with no telling suffix has to be read to know whether it is a mesh."""
+
+        def done(neighbours: tuple[Path, ...]) -> None:
+            if self.source is source:
+                self.neighbours = neighbours
+
+        failed = partial(self._listener.failed, why="open")
+        self._scheduler.in_background(partial(_neighbours_of, source), done, failed)
 
     def _watch(self) -> None:
         """Reload once the file has changed and then stood still, so as not to read half of it."""

@@ -46,7 +46,7 @@ class MainLoop:
         self.input = InputQueue(
             window,
             on_drop=lambda paths: app.defer(partial(self._drop, paths), "Could not open that"),
-            on_close=lambda: app.defer(app.quit),
+            on_close=lambda: app.defer(self._close),
         )
         self.viewport = Viewport(0, 0, 1, 1, 1, window.screen)
         self._router = Router()
@@ -66,6 +66,8 @@ class MainLoop:
                     self.turn()
         finally:
             signal.signal(signal.SIGINT, signal.default_int_handler)
+            for dialog in app.dialogs:
+                dialog.cancel()  # a native one is a process of its own
             for view in app.views:
                 view.close(asked=app.finished)
         if self._interrupted:
@@ -73,7 +75,8 @@ class MainLoop:
 
     def turn(self) -> None:
         """Sleep until there is something to do, and do it."""
-        glfw.wait_events_timeout(min(self.scheduler.seconds_free(), _LONGEST_SLEEP))
+        with self.app.guarded():  # what a callback raises comes out here
+            glfw.wait_events_timeout(min(self.scheduler.seconds_free(), _LONGEST_SLEEP))
         for action in self.scheduler.due_actions():
             with self.app.guarded():
                 action()
@@ -147,6 +150,11 @@ class MainLoop:
         """Arrows, Enter and Escape work in an open menu; at other times they are the view's."""
         io, flag = imgui.get_io(), imgui.ConfigFlags_.nav_enable_keyboard
         io.config_flags = io.config_flags | flag if allowed else io.config_flags & ~flag
+
+    def _close(self) -> None:
+        self.app.quit()
+        if not self.app.finished and glfw.get_window_attrib(self.window.handle, glfw.ICONIFIED):
+            glfw.restore_window(self.window.handle)  # or nobody would see the question
 
     def _drop(self, paths: list[Path]) -> None:
         if not self.app.dialogs and not self.app.view.drop(paths):

@@ -71,8 +71,8 @@ def _files(view: "MeshView") -> list[Command]:
 
 def _measuring(view: "MeshView") -> list[Command]:
     inspector = view.inspector
-    row = partial(Command, menu="Mesh", group=60)
-    measure = row("mesh.measure", "Measure", inspector.toggle_measuring, ("M",), "ruler")
+    row = partial(Command, menu="Measure")
+    measure = row("mesh.measure", "Measure a distance", inspector.toggle_measuring, ("M",), "ruler")
     copy = row("mesh.copy", "Copy the figures", view.copy_figures, ("Ctrl+C",), "copy")
     return [
         replace(measure, checked=lambda: inspector.measuring),
@@ -139,12 +139,14 @@ def _look(inspector: Inspector) -> list[Command]:
     rows = []
     for name in SHADINGS:
         choose, chosen = partial(inspector.restyle, shading=name), partial(has, "shading", name)
-        rows.append(Command(f"mesh.{name}", name.title(), choose, (), "", "Mesh/Shading", 10, checked=chosen))
-    rows.append(Command("mesh.shading", "Next", next_shading, ("S",), "", "Mesh/Shading", 10))
+        rows.append(
+            Command(f"mesh.{name}", name.title(), choose, (), "", "Display/Shading", 10, checked=chosen)
+        )
+    rows.append(Command("mesh.shading", "Next shading", next_shading, ("S",), "", "Display", 10))
     for field, label, keys, icon in _SWITCHES:
         on = partial(has, field, True)
         rows.append(
-            Command(f"mesh.{field}", label, partial(toggle, field), keys, icon, "Mesh", 10, checked=on)
+            Command(f"mesh.{field}", label, partial(toggle, field), keys, icon, "Display", 10, checked=on)
         )
     return rows
 
@@ -158,7 +160,7 @@ def _renderer(view: "MeshView") -> list[Command]:
     def toggle_smooth() -> None:
         picture.smooth = not picture.smooth
 
-    row = partial(Command, menu="Mesh", group=20)
+    row = partial(Command, menu="Display", group=20)
     return [
         row("mesh.software", "Software renderer", toggle_software, ("G",), checked=lambda: picture.software),
         row("mesh.smooth", "Smooth edges", toggle_smooth, ("A",), checked=lambda: picture.smooth),

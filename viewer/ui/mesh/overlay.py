@@ -49,9 +49,17 @@ def draw_picks(viewport: Viewport, inspector: Inspector) -> None:
     for end in ends:
         canvas.add_circle_filled(end, 5.5, rim)
         canvas.add_circle_filled(end, 4, mark)
-    if len(ends) == 2:
-        x, y = np.mean(ends, axis=0) - (viewport.x, viewport.y)
-        viewport.badge(f"{inspector.distance:.6g}", x, y - 10, (0.5, 1))
+    # Above the higher end, where the label covers neither the ends nor the line.
+    if ends:
+        x, y = min(ends, key=lambda end: end[1])
+        viewport.badge(_label(inspector), x - viewport.x, y - viewport.y - 12, (0.5, 1))
+
+
+def _label(inspector: Inspector) -> str:
+    if inspector.distance is not None:
+        return f"{inspector.distance:.6g}"
+    pick = inspector.picks[0]
+    return f"Face {pick.face}" if pick.face is not None else f"Vertex {pick.vertex}"
 
 
 def _in_window(

@@ -20,7 +20,10 @@ def draw_facts(name: str, inspector: Inspector) -> None:
     with font(size=theme.SMALL_FONT_SIZE):
         for note in inspector.mesh.notes:
             widgets.text(note, theme.WARNING, wrap=True)
-    if inspector.picks:
+
+
+def draw_picked(inspector: Inspector) -> None:
+    if inspector.mesh is not None and inspector.picks:
         widgets.heading("Measurement" if len(inspector.picks) == 2 else "Picked")
         _draw_rows(pick_facts(inspector.mesh, inspector.picks))
 

@@ -69,6 +69,8 @@ class MeshView(View):
     def status(self) -> tuple[str, Sequence[str]]:
         inspector, session = self.inspector, self.session
         hint = "Drag to turn, right-drag to pan, wheel to zoom, click to pick"
+        if inspector.picks:
+            hint = "Shift+click another point to measure; Esc clears"
         if inspector.measuring:
             hint = f"Click the {'second' if len(inspector.picks) == 1 else 'first'} point to measure"
         place = f"{session.position} of {len(session.neighbours)}" if len(session.neighbours) > 1 else ""
@@ -83,6 +85,7 @@ class MeshView(View):
         panel.draw_facts(self.title(), self.inspector)
         panel.draw_renderer(self.picture, self._driver)
         panel.draw_look(self.inspector)
+        panel.draw_picked(self.inspector)  # last, so that a click does not move the controls
 
     def update(self, viewport: Viewport) -> None:
         self._pixel_size = viewport.pixel_size

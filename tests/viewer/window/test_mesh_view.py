@@ -1,0 +1,95 @@
+import numpy as np
+from PIL import Image
+
+import meshes
+
+CUBE = """OFF
+8 6 0
+0 0 0\n0 0 1\n0 1 0\n0 1 1\n1 0 0\n1 0 1\n1 1 0\n1 1 1
+4 0 1 3 2 0 200 0
+4 4 6 7 5 0 0 200
+4 0 4 5 1 200 200 200
+4 2 3 7 6 200 200 200
+4 0 2 6 4 200 200 200
+4 1 5 7 3 200 0 0
+"""
+
+
+def at_rest(program):
+    program.wait_until("not view.session.loading and view.picture.finished")
+    return program.screenshot(viewport_only=True)
+
+
+def colour_in_middle(program):
+    picture = at_rest(program)
+    return ("red", "green", "blue")[picture[len(picture) // 2, picture.shape[1] // 2].argmax()]
+
+
+def test_a_mesh_is_shown_centred_and_turned_picked_and_photographed_with_the_mouse(launch, tmp_path):
+    (tmp_path / "立方体 ##.off").write_text(CUBE)
+    program = launch("立方体 ##.off")
+    assert program.title == "立方体 ##.off - rasterlab"
+
+    program.click_on("mesh.front")
+    picture = at_rest(program).astype(int)
+    rows, columns = np.nonzero((picture[..., 0] > 100) & (picture[..., 0] > 3 * picture[..., 1]))
+    assert abs(np.median(rows) - len(picture) / 2) < 3
+    assert abs(np.median(columns) - picture.shape[1] / 2) < 3
+    assert np.ptp(rows) > len(picture) / 2
+
+    program.drag((200, 300), (300, 300), (425, 300))
+    assert colour_in_middle(program) == "green"
+    program.press(*["Left"] * 36)
+    assert colour_in_middle(program) == "blue"
+
+    from_gpu = at_rest(program)
+    program.click_on("Software")
+    assert program.ask("view.picture.software")
+    assert (np.abs(at_rest(program).astype(int) - from_gpu).max(axis=2) > 2).mean() < 0.005
+
+    program.press("ctrl+s")
+    program.type("shot\n")
+    program.wait_until("app.toasts.showing")
+    saved = np.asarray(Image.open(tmp_path / "shot.png").convert("RGB"))
+    assert np.array_equal(saved[:400], at_rest(program)[:400])  # the axes and the notice lie lower
+
+    program.click(program.in_viewport(0.5, 0.5))
+    texts = program.texts
+    assert texts[texts.index("Face") + 1] == "1"
+    program.press("ctrl+q")
+    assert (program.exit_status(), program.output) == (0, "")
+
+
+def test_a_folder_is_stepped_through_followed_and_remembered(launch, tmp_path):
+    (tmp_path / "a.off").write_text(CUBE)
+    (tmp_path / "b.off").write_text(CUBE.replace("4 1 5 7 3", "4 1 5 7 99"))
+    meshes.save(meshes.sphere(1), tmp_path / "c.off")
+    program = launch(tmp_path)
+    at_rest(program)
+
+    program.press("Page_Down")
+    assert "99" in program.wait_until("view.session.problem")
+    program.press("Page_Down")
+    program.wait_until("view.inspector.mesh and view.inspector.mesh.face_count == 80")
+    meshes.save(meshes.sphere(2), tmp_path / "c.off")
+    program.wait_until("view.inspector.mesh.face_count == 320")
+
+    program.drop(tmp_path / "b.off")
+    program.wait_until("bool(app.dialogs)")
+    assert (program.dialogs, program.title) == (["Could not open the mesh"], "c.off - rasterlab")
+    program.press("Return")
+
+    program.click_on("sample.knot")
+    program.wait_until("view.title() == 'knot'")
+    program.click_on("File", "Open recent", "recent.0")
+    program.wait_until("view.title() == 'a.off'")
+    program.press("ctrl+o")
+    program.type("c.off\n")
+    program.wait_until("view.title() == 'c.off'")
+
+
+def test_the_first_screen_has_the_samples_one_click_away(launch):
+    program = launch()
+    program.click_on("sample.terrain")
+    program.wait_until("view.title() == 'terrain'")
+    assert len(np.unique(at_rest(program)[::4, ::4].reshape(-1, 3), axis=0)) > 500
