@@ -36,7 +36,7 @@ def sniff(head: bytes, *, keyword_only: bool = False) -> str | None:
         return ".glb"
     if re.match(rb"ply\s+format ", head):
         return ".ply"
-    if re.match(rb"\s*solid\b.*\s+facet\s+normal", head):
+    if re.match(rb"\s*solid\b.*+\s++facet\s+normal", head):
         return ".stl"
     text = plain_spaces(head.decode(wide_encoding(head) or "utf-8", "ignore")).replace("\r", "\n")
     text = re.sub(r"#.*", "", text).strip()
@@ -46,9 +46,9 @@ def sniff(head: bytes, *, keyword_only: bool = False) -> str | None:
         return ".off"
     if keyword_only:
         return None
-    if re.match(r"(\d\s*\n\s*)?\d+ +\d+ +\d+ *\n\s*([-+.\deE]+ +){2}[-+.\deE]+\s", text):
+    if re.match(r"(\d *\n\s*+)?\d+ +\d+ +\d+ *\n\s*([-+.\deE]+ +){2}[-+.\deE]+\s", text):
         return ".off"
-    return ".obj" if re.match(r"((mtllib|usemtl|[ogs]) .*\s+)*v +[-+.\d]", text) else None
+    return ".obj" if re.match(r"((mtllib|usemtl|[ogs]) .*+\s++)*+v +[-+.\d]", text) else None
 
 
 def find_meshes(folder: str | os.PathLike[str], *, recursive: bool = False) -> list[Path]:

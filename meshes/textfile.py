@@ -16,6 +16,8 @@ _MARKS = {
 }
 _WIDE_SPACES = "\t\v\f\xa0\u1680\u202f\u205f\u3000" + "".join(map(chr, range(0x2000, 0x200B)))
 _INVISIBLE = "\xad\u200b\u200c\u200d\u200e\u200f\u202a\u202b\u202c\u202d\u202e\u2060\ufeff"
+_ARCHAIC = "[\u0370-\u0373\u0376-\u037d\u0460-\u0482]"
+_GB2312_PAIRS = rb"(?:[\0-\x7f]|[\xc2-\xd7][\xa1-\xbf])*+"
 
 
 class FileFormatError(ValueError):
@@ -32,14 +34,14 @@ class FileFormatError(ValueError):
 def read_bytes(path: str | os.PathLike[str]) -> bytes:
     """The whole file, unless it is larger than `MAX_FILE_BYTES`."""
     with Path(path).open("rb") as file:
-        size = os.fstat(file.fileno()).st_size
-        # A pipe or a device reports no size, and may never end.
-        data = b"" if size > MAX_FILE_BYTES else file.read(size or MAX_FILE_BYTES + 1)
-    if max(size, len(data)) > MAX_FILE_BYTES:
-        raise FileFormatError(
-            path, None, f"the file is larger than the limit of {MAX_FILE_BYTES >> 20:,} MiB"
-        )
-    return data
+        stated, parts, size = os.fstat(file.fileno()).st_size, [], 0
+        # A pipe or a device states no size, and may never end.
+        while max(stated, size) <= MAX_FILE_BYTES:
+            if not (part := file.read(max(stated - size, 1 << 20))):
+                return b"".join(parts)
+            parts.append(part)
+            size += len(part)
+    raise FileFormatError(path, None, f"the file is larger than the limit of {MAX_FILE_BYTES >> 20:,} MiB")
 
 
 def read_text(path: str | os.PathLike[str]) -> str:
@@ -71,19 +73,24 @@ def wide_encoding(data: bytes) -> str | None:
         if data.startswith(mark):
             return encoding
     head = data[:4096]
-    if b"\0" not in head.rstrip(b"\0"):
+    unpadded = head.rstrip(b"\0")
+    if b"\0" not in (unpadded if unpadded.isascii() else head):
         return None
+    shares = {}
     for encoding in _MARKS.values():
-        text = head[: len(head) // 4 * 4].decode(encoding, "replace")
-        plain = sum(" " <= character <= "~" or character in "\t\r\n" for character in text)
-        if plain * 4 > len(text) and "\0" not in text.rstrip("\0"):
-            return encoding
-    return None
+        text = head.decode(encoding, "replace").rstrip("\0")
+        if text and not re.search("[\0\ufffd]", text[:-1]):
+            shares[encoding] = len(re.findall(r"[ -~\t\r\n]", text)) / len(text)
+    best = max(shares, key=lambda encoding: shares[encoding], default=None)
+    return best if best and shares[best] > 0.02 else None
 
 
 def _decode_narrow(data: bytes) -> str:
     try:
-        return data.decode("utf-8")
+        text = data.decode("utf-8")
+        # A few common GBK characters, such as 图, are also the UTF-8 of letters that fell out of use long ago.
+        if text.isascii() or not re.search(_ARCHAIC, text) or not re.fullmatch(_GB2312_PAIRS, data):
+            return text
     except UnicodeDecodeError:
         if data.startswith(codecs.BOM_UTF8):
             raise

@@ -38,8 +38,11 @@ def is_binary_off(data: bytes) -> bool:
 def read_binary_off(data: bytes, name: str, progress: Progress) -> Contents:
     opening = _OPENING.match(data)
     assert opening
-    fitting, faults = None, []
-    for layout in _layouts(data, opening.end(), Keyword(opening[1].decode()), name):
+    fitting: tuple[_Layout, Ints, Ints, Ints] | None = None
+    faults: list[str] = []
+    # In a keyword that is all lower case, "n" is far likelier to be N than a dimension.
+    prefix = opening[1] if data.startswith(b"OFF", opening.end(1)) else opening[1].upper()
+    for layout in _layouts(data, opening.end(), Keyword(prefix.decode()), name):
         progress(0.0)
         if not (faces := _faces(layout)):
             continue
@@ -47,8 +50,8 @@ def read_binary_off(data: bytes, name: str, progress: Progress) -> Contents:
             faults += [fault[1]] * (len(faces[0]) == layout.header.face_count)
         elif len(faces[0]) == layout.header.face_count:
             return _contents(layout, *faces)
-        else:
-            fitting = fitting or (layout, *faces)
+        elif not fitting or len(faces[0]) > len(fitting[1]):
+            fitting = (layout, *faces)
     if fitting and not faults:
         return _contents(*fitting)
     unknown = "the binary data does not fit its counts in any known layout; the file may be cut short"

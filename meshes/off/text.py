@@ -34,6 +34,8 @@ def read_text_off(data: bytes, name: str, progress: Progress) -> Contents:
     if fault := header.fault(len(data)):
         raise opening.error(start - 1, fault)
     table = scan(chain([head], pieces), name)
+    if not np.array_equal(table.values[:start], opening.values[:start]):
+        raise opening.error(0, "the counts must be whole numbers, with no commas in them")
     layout = _find_layout(table, header, start)
     progress(0.95)
     return _contents(table, header, layout)

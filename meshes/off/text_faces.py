@@ -48,12 +48,13 @@ def by_lines(table: Table, header: Header, start: int) -> Records:
 
 
 def packed(table: Table, header: Header, start: int) -> Records:
-    """Records with no colours that follow one another whatever the lines, and end where the numbers do."""
+    """Polygons with no colours that follow one another whatever the lines, and end where the numbers do."""
     total = len(table.values)
     starts = follow(lambda a, b: _spans(table.values[a:b], total), start, total, header.face_count)
     sizes = _sizes(table, starts)
-    if len(starts) < header.face_count or start + len(sizes) + sizes.sum() != total:
-        raise table.ended("the faces do not end where the file does")
+    # Small indices pass for points and edges, which would let a file that lacks a vertex fit by accident.
+    if len(starts) < header.face_count or start + len(sizes) + sizes.sum() != total or (sizes < 3).any():
+        raise table.ended("the numbers are not polygons that end where the file does")
     indices = _indices(table, starts, sizes, header.vertex_count)
     return Records(starts, sizes, indices, 0 * sizes, _leftovers(table, header, len(starts), total))
 

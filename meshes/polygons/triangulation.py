@@ -78,6 +78,8 @@ def _cut_polygons(faces: Ints, corners: Ints, points: Floats) -> Iterator[Pieces
     turns = np.arctan2(cross2(arriving, leaving), dot(arriving, leaving))
     # A star also turns left at every corner, but goes round more than once.
     convex = (turns > -TOLERANCE).all(axis=1) & (np.abs(turns.sum(axis=1) - 2 * np.pi) < 1e-6)
+    # At a repeated corner or the tip of a spike, there is no telling which way the outline turns.
+    convex &= ((dot(leaving, leaving) > TOLERANCE**2) & (turns < np.pi - 1e-6)).all(axis=1)
     # A fan from the neighbour of a straight corner would begin with a triangle of no area.
     good_roots = np.minimum(np.roll(turns, 1, axis=1), np.roll(turns, -1, axis=1)) > TOLERANCE
     collinear = np.abs(outlines[..., 1]).max(axis=1) <= TOLERANCE

@@ -1,0 +1,101 @@
+import re
+import struct
+
+import numpy as np
+import pytest
+from hypothesis import given, settings
+from hypothesis import strategies as st
+
+import meshes
+from meshes.off.writing import write_off
+
+VERTICES = "0 0 0 {0}\n2 0 0 {0}\n2 1 0 {0}\n1 0.5 0 {0}\n0 1 0 {0}\n"
+FACES = "3 0 1 2 255 0 0\n5 0 2 4 1 3 0.5 0.5 0.5 1\n4 0 1\n3 4 7\n1 2\n"
+VALID = [
+    f"OFF\n5 4 0\n{VERTICES.format('')}{FACES}".encode(),
+    f"{{ = CNOFF # note\n5 4\n{VERTICES.format('0 0 1 9 9 9')}{FACES}}}".encode(),
+    f"4OFF\n5 4 0\n{VERTICES.format('2')}{FACES}".encode(),
+    f"nOFF 5\n5 4 0\n{VERTICES.format('1 -1')}{FACES}".encode("utf-16"),
+    b"OFF BINARY\n" + struct.pack(">3i9f5i3f", 3, 1, 0, *np.eye(3).flat, 3, 0, 1, 2, 3, 1, 0, 0),
+    b"COFF BINARY\n" + struct.pack("<3i" + "3f3i" * 2 + "3i", 2, 1, 0, *range(12), 2, 0, 1),
+]
+INTRUDERS = [
+    b"",
+    b"\n",
+    b"\r",
+    b"#",
+    b",",
+    b"}",
+    b"-1",
+    b"0",
+    b"1",
+    b"3",
+    b"1e308",
+    b"1e-320",
+    b"nan",
+    b"-inf",
+]
+INTRUDERS += [b"4294967296", b"9" * 30, b"\0", b"\xff\xfe", b"\xff" * 4, b"OFF", b"n", b"."]
+
+
+@st.composite
+def damaged_files(draw):
+    data = draw(st.sampled_from(VALID))
+    for _ in range(draw(st.integers(1, 3))):
+        intruder = draw(st.sampled_from(INTRUDERS) | st.binary(max_size=4))
+        start = draw(st.integers(0, len(data)))
+        spans = [(start, start), (start, start + len(intruder)), (start, len(data))]
+        words = [word.span() for word in re.finditer(rb"\S+", data)]
+        start, end = draw(st.sampled_from(spans) | st.sampled_from(words or spans))
+        data = data[:start] + intruder + data[end:]
+    return data
+
+
+@pytest.mark.parametrize("data", VALID, ids=range(len(VALID)))
+def test_the_files_that_get_damaged_are_valid_to_begin_with(read, data):
+    assert read(data).face_count > 0
+
+
+@settings(max_examples=600)
+@given(data=damaged_files())
+def test_a_damaged_file_gives_a_sound_mesh_or_our_error(read, data):
+    try:
+        mesh = read(data)
+    except meshes.FileFormatError:
+        return
+    assert np.isfinite(mesh.vertices[mesh.triangles]).all()
+    assert np.isfinite(mesh.area)
+    assert read(write_off(mesh)).is_closed == mesh.is_closed
+
+
+@pytest.mark.parametrize("name", ["牛 cow.OFF", "cow", "cow.txt", "cow.obj"])
+def test_off_is_read_whatever_the_file_is_called(read, name):
+    mesh = read(VALID[0], name)
+    assert (mesh.name, mesh.face_count) == (name, 4)
+
+
+def test_a_missing_file_is_an_os_error(tmp_path):
+    with pytest.raises(FileNotFoundError):
+        meshes.load(tmp_path / "none.off")
+
+
+@pytest.fixture(scope="module")
+def large():
+    return write_off(meshes.sample("terrain"))
+
+
+def test_progress_rises_from_nothing_to_all(read, large):
+    shares = []
+    read(large, progress=shares.append)
+    assert (shares[0], shares[-1], shares) == (0, 1, sorted(shares))
+    assert max(np.diff(shares)) < 0.3
+
+
+@pytest.mark.parametrize("share", [0.1, 0.85])
+def test_an_exception_from_progress_cancels_the_load(read, large, share):
+    def cancel(done):
+        if share < done < 1:
+            raise ValueError("enough")
+
+    with pytest.raises(ValueError, match=r"^enough$"):
+        read(large, progress=cancel)
