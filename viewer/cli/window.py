@@ -37,6 +37,7 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
 
 
 def run(arguments: argparse.Namespace) -> int:
+    from meshes import MeshWarning
     from viewer.sources import sources_of
 
     with warnings.catch_warnings(record=True) as remarks:
@@ -44,7 +45,7 @@ def run(arguments: argparse.Namespace) -> int:
     for remark in remarks:
         warnings.showwarning(remark.message, remark.category, remark.filename, remark.lineno)
     try:
-        _show(sources, [str(remark.message) for remark in remarks])
+        _show(sources, [str(each.message) for each in remarks if each.category is not MeshWarning])
     except NoGraphicsError as error:
         for source in sources:
             source.with_content()  # a broken file is the more useful thing to hear of

@@ -33,7 +33,8 @@ class FileBrowser(Dialog):
         self.problem = ""
         self._request = request
         self._dialogs = dialogs
-        self._type = next((each for each in request.types if each.matches(Path(self.name))), request.types[0])
+        fitting = (each for each in request.types if request.name and each.matches(Path(request.name)))
+        self._type = next(fitting, request.types[0])
         self._entries: list[_Entry] = []
         self._picked: Path | None = None
         self._places = _places()

@@ -6,6 +6,7 @@ from collections.abc import Sequence
 from functools import partial
 from pathlib import Path
 
+from meshes import MeshWarning
 from viewer.events import Event, KeyDown, KeyUp, PointerMove, Wheel, relative_to
 from viewer.scheduler import Scheduler
 from viewer.sources import Source
@@ -60,6 +61,7 @@ class MainLoop:
         try:
             with warnings.catch_warnings():
                 warnings.simplefilter("always", UserWarning)  # a file that is opened again warns again
+                warnings.simplefilter("ignore", MeshWarning)  # the 3D view lists a mesh's notes in its panel
                 warnings.showwarning = self._show_warning
                 app.start(sources)
                 while not (app.finished or self._interrupted):
@@ -95,6 +97,7 @@ class MainLoop:
 
     def _offer_tooltip(self, inputs: int) -> None:
         if inputs == self._inputs and not self._router.pointer_in_viewport:
+            self._passes_owed = _SETTLING_PASSES
             self.scheduler.request_frame()
 
     def _pass(self, *, painted: bool = False) -> None:

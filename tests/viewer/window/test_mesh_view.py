@@ -84,7 +84,7 @@ def test_a_folder_is_stepped_through_followed_and_remembered(launch, tmp_path):
     program.click_on("File", "Open recent", "recent.0")
     program.wait_until("view.title() == 'a.off'")
     program.press("ctrl+o")
-    program.type("c.off\n")
+    program.click_on("c.off", "Open")
     program.wait_until("view.title() == 'c.off'")
 
 

@@ -1,3 +1,4 @@
+import os
 import signal
 import time
 
@@ -56,8 +57,11 @@ def test_the_click_that_closes_a_menu_does_not_reach_the_view(program):
 
 
 def test_a_tooltip_gives_the_shortcut_without_further_input(program):
+    program.move((400, 400))
+    before = program.screenshot(viewport_only=True)
     program.move(program.ask("places['redo']"))
-    wait_for(lambda: "Redo  (Ctrl+Shift+Z)" in program.texts)
+    wait_for(lambda: (program.screenshot(viewport_only=True) != before).any(), "the tooltip")
+    assert "Redo  (Ctrl+Shift+Z)" in program.texts
 
 
 def test_a_failing_command_shows_a_message_and_the_program_goes_on(program):
@@ -133,6 +137,20 @@ def test_quitting_asks_about_unsaved_changes_and_leaves_no_litter(launch, tmp_pa
     assert program.exit_status() == 0
     assert program.output == "closed, asked=True\n"
     assert [(path.name, path.read_text()) for path in tmp_path.iterdir()] == [("note.txt", "precious")]
+
+
+def test_the_systems_file_dialog_is_used_where_there_is_one(launch, tmp_path):
+    zenity = tmp_path / "bin" / "zenity"
+    zenity.parent.mkdir()
+    zenity.write_text(f'#!/bin/sh\necho "$@" > {tmp_path}/asked\necho "{tmp_path}/chosen 笔记"\n', "utf-8")
+    zenity.chmod(0o755)
+    path = f"{zenity.parent}:{os.environ['PATH']}"
+    program = launch(views=VIEWS, PATH=path, RASTERLAB_FILE_DIALOG="", XDG_SESSION_DESKTOP="gnome")
+    program.ask("view.note = 'native'\nNone")
+    program.press("ctrl+s")
+    program.wait_until("not view.unsaved()")
+    assert (tmp_path / "chosen 笔记.txt").read_text() == "native"
+    assert {"--save", "Text|*.txt"} <= set((tmp_path / "asked").read_text().split())
 
 
 def test_ctrl_c_in_the_terminal_ends_cleanly(launch):

@@ -46,7 +46,7 @@ _SWITCHES = (
 
 def mesh_commands(view: "MeshView") -> list[Command]:
     inspector = view.inspector
-    return [*_files(view), *_measuring(view), *_camera(inspector), *_look(inspector), *_renderer(view)]
+    return [*_files(view), *_camera(inspector), *_look(inspector), *_renderer(view), *_measuring(view)]
 
 
 def _files(view: "MeshView") -> list[Command]:
@@ -120,7 +120,7 @@ def _camera(inspector: Inspector) -> list[Command]:
             "Turntable",
             toggle_spinning,
             ("T",),
-            "arrows-spin",
+            "rotate",
             checked=lambda: inspector.spinning,
         ),
     ]

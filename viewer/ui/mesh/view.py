@@ -69,7 +69,7 @@ class MeshView(View):
     def status(self) -> tuple[str, Sequence[str]]:
         inspector, session = self.inspector, self.session
         hint = "Drag to turn, right-drag to pan, wheel to zoom, click to pick"
-        if inspector.picks:
+        if len(inspector.picks) == 1:
             hint = "Shift+click another point to measure; Esc clears"
         if inspector.measuring:
             hint = f"Click the {'second' if len(inspector.picks) == 1 else 'first'} point to measure"
