@@ -1,0 +1,130 @@
+"""Checks the arrays that `Canvas` is given, and turns them into batches of figures."""
+
+import os
+from typing import TYPE_CHECKING, Any
+
+import numpy as np
+
+from raster import checks, limits
+from raster.arrays import Floats, Ints
+from raster.geometry.figures import Figures
+from raster.geometry.paths import Paths, as_points, from_xy, regular_paths
+from raster.geometry.transform import as_transform
+from raster.pipeline import Batch
+
+if TYPE_CHECKING:
+    from raster.scan.glyphs import Layout
+
+
+def regular(kind: str, name: str, value: Any, columns: int, **numbers: Any) -> Figures:
+    """Shapes with a row each. `numbers` are the kind's own, each given once or for every shape."""
+    points = as_points(checks.rows(name, value, columns))
+    table = np.zeros((len(points), 2))
+    for column, (label, given) in enumerate(numbers.items()):
+        table[:, column] = checks.each(label, given, len(points))
+    return Figures(kind, regular_paths(points), table)
+
+
+def single(kind: str, name: str, value: Any) -> Figures:
+    points = checks.rows(name, value, 2)
+    return _listed(kind, points, np.array([len(points)]))
+
+
+def ragged(kind: str, name: str, value: Any) -> Figures:
+    return _listed(kind, *checks.point_lists(name, value))
+
+
+def curves(kind: str, value: Any, fewest: int, most: int) -> Figures:
+    figures = (single if _depth(value) == 2 else ragged)(kind, "curves", value)
+    counts = figures.control.counts
+    if len(wrong := counts[(counts < fewest) | (counts > most)]):
+        raise ValueError(f"curves must each have from {fewest} to {most:,} control points, not {wrong[0]}")
+    return figures
+
+
+def polygons(value: Any) -> Figures:
+    if not (isinstance(value, list | tuple) and any(_depth(item) == 3 for item in value)):
+        return ragged("polygon", "polygons", value)
+    nested = [item if _depth(item) == 3 else [item] for item in value]
+    points, counts = checks.point_lists("polygons", [ring for rings in nested for ring in rings])
+    owner = np.arange(len(nested)).repeat([len(rings) for rings in nested])
+    return Figures("polygon", Paths(as_points(points).ravel(), counts, owner), np.zeros((len(nested), 2)))
+
+
+def rectangles(boxes: Any, radius: Any) -> Figures:
+    figures = regular("rectangle", "boxes", boxes, 4)
+    figures.numbers[:, 0] = checks.each("radius", radius, figures.size, low=0)
+    return figures._replace(kind="rounded rectangle") if figures.numbers.any() else figures
+
+
+def circles(value: Any) -> Figures:
+    table = checks.rows("circles", value, 3)
+    if (table[:, 2] < 0).any():
+        raise ValueError(f"circles must not have a negative radius, but one is {table[:, 2].min():g}")
+    return regular(
+        "circle", "circles", np.hstack([table[:, :2] - table[:, 2:], table[:, :2] + table[:, 2:]]), 4
+    )
+
+
+def turned(figures: Figures, angle: Any) -> Figures:
+    """Each shape in a box, turned about the box's centre."""
+    degrees = checks.each("angle", angle, figures.size)
+    if not degrees.any():
+        return figures
+    radians = np.radians(degrees % 360)
+    turn = from_xy(np.cos(radians), np.sin(radians))
+    turn = np.where(degrees % 90 == 0, np.round(turn), turn)
+    shift = (figures.control.points[0::2] + figures.control.points[1::2]) / 2 * (1 - turn)
+    matrices = np.zeros((figures.size, 3, 3))
+    matrices[:, 0] = np.stack([turn.real, -turn.imag, shift.real], axis=1)
+    matrices[:, 1] = np.stack([turn.imag, turn.real, shift.imag], axis=1)
+    matrices[:, 2, 2] = 1
+    return figures._replace(matrices=matrices)
+
+
+def transformed(figures: Figures, transform: Any) -> Figures:
+    if transform is not None:
+        matrix = as_transform(transform).matrix
+        own = figures.matrices
+        figures = figures._replace(
+            matrices=np.broadcast_to(matrix, (figures.size, 3, 3)) if own is None else matrix @ own
+        )
+    if figures.matrices is not None:
+        _drawable(figures)[0].check_transforms()
+    return figures
+
+
+def without_empty_paths(batch: Batch) -> Batch:
+    figures, kept = _drawable(batch.figures)
+    return batch._replace(figures=figures, widths=batch.widths[kept], layers=batch.layers[kept])
+
+
+def text_layout(text: Any, size: Any, font: Any) -> "Layout":
+    from raster.scan.fonts import find_face
+    from raster.scan.glyphs import lay_out
+
+    name = checks.string("font", os.fspath(font) if isinstance(font, os.PathLike) else font)
+    if find_face(name) is None:
+        raise ValueError(f"font {name!r} is neither a font file nor one of raster.font_families()")
+    return lay_out(checks.text("text", text), checks.number("size", size, 1, limits.MAX_FONT_SIZE), name)
+
+
+def _listed(kind: str, points: Floats, counts: Ints) -> Figures:
+    return Figures(
+        kind, Paths(as_points(points).ravel(), counts, np.arange(len(counts))), np.zeros((len(counts), 2))
+    )
+
+
+def _drawable(figures: Figures) -> tuple[Figures, Any]:
+    """The shapes that have points, and which those are."""
+    control = figures.control.pick(figures.control.counts > 0)
+    kept = np.bincount(control.owner, minlength=figures.size) > 0
+    return figures._replace(control=control).pick(kept), kept
+
+
+def _depth(value: Any) -> int:
+    """How deeply the first number is nested."""
+    depth = 0
+    while isinstance(value, list | tuple) and value and depth < 5:
+        value, depth = value[0], depth + 1
+    return depth + (value.ndim if isinstance(value, np.ndarray) else isinstance(value, list | tuple))

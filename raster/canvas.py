@@ -1,0 +1,434 @@
+"""The array-level API: whole arrays of shapes in one call."""
+
+import math
+from collections.abc import Sequence
+from typing import TYPE_CHECKING, Any, TypedDict, Unpack
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from raster import batches, checks, limits
+from raster.arrays import Bytes, Floats
+from raster.colors import Color, Colors, packed, parse_color, parse_colors
+from raster.geometry.clip import Clip
+from raster.geometry.figures import Figures
+from raster.geometry.transform import IDENTITY, Transform, as_transform
+from raster.imagefile import FilePath, as_rgba, encode_image, read_image, write_image
+from raster.paint import paint, paint_pixels
+from raster.pipeline import Batch, paint_bands, streams
+from raster.placing import paint_image, placement
+from raster.scan.coverage import Stream, Window
+from raster.scan.lines import one_line
+from raster.scan.masking import clipped
+from raster.scan.seeds import seed_runs
+from raster.style import ALGORITHMS, Style, pen_of
+
+if TYPE_CHECKING:
+    from PIL import Image
+
+
+class Placing(TypedDict, total=False):
+    """Options of every shape. The transform moves geometry; stroke widths and clips stay in canvas pixels."""
+
+    transform: Transform | ArrayLike | None
+    clip: Clip | ArrayLike | None
+
+
+class Stroking(Placing, total=False):
+    """Options of every outline; see `Style`."""
+
+    brush: str
+    cap: str
+    join: str
+    miter_limit: float
+    dash: str | Sequence[float]
+
+
+class Filling(Stroking, total=False):
+    """Options of every closed outline; see `Style`."""
+
+    fill: Colors | None
+    rule: str
+    fill_algorithm: str
+
+
+class Canvas:
+    """An RGBA picture to draw on. The point (x, y) with whole x and y is the centre of `pixels[y, x]`.
+
+    `color` is one RGB or RGBA in 0..255, a CSS name or "#rrggbb", or an array with a row for each shape. Closed
+    shapes also take `fill`, and a `color` of None for no outline. Later shapes cover earlier ones. A bad
+    argument raises ValueError before anything is drawn.
+    """
+
+    def __init__(self, width: int, height: int, background: Color = (255, 255, 255)) -> None:
+        width, height = checks.size(width, height)
+        color = parse_color(background, "background")
+        self._pixels: Bytes = np.empty((height, width, 4), np.uint8)
+        self._window = Window(0, 0, width, height)
+        self.clear(color)
+
+    @classmethod
+    def from_image(cls, image: "ArrayLike | Image.Image") -> "Canvas":
+        """A canvas that starts as a copy of an array or a Pillow image."""
+        pixels = as_rgba("image", image)
+        canvas = cls(pixels.shape[1], pixels.shape[0])
+        canvas.pixels[...] = pixels
+        return canvas
+
+    @classmethod
+    def open(cls, path: FilePath) -> "Canvas":
+        return cls.from_image(read_image(path))
+
+    @property
+    def pixels(self) -> Bytes:
+        """(height, width, 4) uint8, RGBA. It may be written to."""
+        return self._pixels
+
+    @property
+    def width(self) -> int:
+        return self._window.right
+
+    @property
+    def height(self) -> int:
+        return self._window.bottom
+
+    def save(self, path: FilePath) -> None:
+        """Write PNG, BMP, JPEG, GIF, TIFF or WebP, as the suffix says. A failure leaves an older file whole."""
+        write_image(path, self._pixels)
+
+    def _repr_png_(self) -> bytes:
+        return encode_image(self._pixels)
+
+    def clear(self, color: Color = (255, 255, 255)) -> None:
+        packed(self._pixels)[...] = packed(np.array(parse_color(color), np.uint8))
+
+    def points(
+        self,
+        points: ArrayLike,
+        color: Colors,
+        width: float = 1,
+        antialias: bool = False,
+        **options: Unpack[Stroking],
+    ) -> None:
+        """(N, 2). A wide point is a disc, or a square with `cap="square"`."""
+        options["cap"] = "round" if options.get("cap", "butt") == "butt" else options["cap"]
+        self._draw(batches.regular("polyline", "points", points, 2), color, width, antialias, **options)
+
+    def lines(
+        self,
+        segments: ArrayLike,
+        color: Colors,
+        algorithm: str = "bresenham",
+        width: float = 1,
+        antialias: bool = False,
+        **options: Unpack[Stroking],
+    ) -> None:
+        """(N, 4): x0 y0 x1 y1. Thin lines are drawn by "bresenham", "midpoint", "dda" or "naive"."""
+        plain = type(width) is int and width == 1 and antialias is False and not options
+        if not (plain and self._one_line(segments, color, algorithm)):
+            figures = batches.regular("polyline", "segments", segments, 4)
+            self._draw(figures, color, width, antialias, algorithm=algorithm, **options)
+
+    def polyline(
+        self,
+        points: ArrayLike,
+        color: Colors,
+        closed: bool = False,
+        width: float = 1,
+        antialias: bool = False,
+        *,
+        algorithm: str = "bresenham",
+        **options: Unpack[Stroking],
+    ) -> None:
+        """One shape through (K, 2) points."""
+        figures = batches.single("polygon" if checks.flag("closed", closed) else "polyline", "points", points)
+        self._draw(figures, color, width, antialias, algorithm=algorithm, **options)
+
+    def polylines(
+        self,
+        polylines: Any,
+        color: Colors,
+        width: float = 1,
+        antialias: bool = False,
+        *,
+        algorithm: str = "bresenham",
+        **options: Unpack[Stroking],
+    ) -> None:
+        """(N, K, 2), or a list of (K, 2)."""
+        figures = batches.ragged("polyline", "polylines", polylines)
+        self._draw(figures, color, width, antialias, algorithm=algorithm, **options)
+
+    def freehand(
+        self,
+        points: ArrayLike,
+        color: Colors,
+        width: float = 1,
+        antialias: bool = False,
+        **options: Unpack[Stroking],
+    ) -> None:
+        """A pencil stroke through (K, 2) points: a polyline with no doubled corners, and round ends if wide."""
+        options.setdefault("cap", "round")
+        self._draw(batches.single("freehand", "points", points), color, width, antialias, **options)
+
+    def elbows(
+        self,
+        segments: ArrayLike,
+        color: Colors,
+        width: float = 1,
+        antialias: bool = False,
+        *,
+        vertical_first: bool = False,
+        **options: Unpack[Stroking],
+    ) -> None:
+        """Right-angle lines between the ends in (N, 4)."""
+        bend = checks.flag("vertical_first", vertical_first)
+        figures = batches.regular("elbow", "segments", segments, 4, vertical_first=float(bend))
+        self._draw(figures, color, width, antialias, **options)
+
+    def polygons(
+        self,
+        polygons: Any,
+        color: Colors | None,
+        width: float = 1,
+        antialias: bool = False,
+        *,
+        algorithm: str = "bresenham",
+        **options: Unpack[Filling],
+    ) -> None:
+        """(N, K, 2), or a list of (K, 2). An item of the list may be a list of rings: an outline and holes."""
+        self._draw(batches.polygons(polygons), color, width, antialias, algorithm=algorithm, **options)
+
+    def fill_polygons(
+        self,
+        polygons: Any,
+        color: Colors,
+        rule: str = "evenodd",
+        antialias: bool = False,
+        *,
+        fill_algorithm: str = "scanline",
+        **options: Unpack[Placing],
+    ) -> None:
+        """`polygons` with a fill and no outline. `rule` is "evenodd" or "nonzero"."""
+        figures = batches.polygons(polygons)
+        fill = parse_colors(color, figures.size)
+        self._draw(
+            figures, None, 1, antialias, fill=fill, rule=rule, fill_algorithm=fill_algorithm, **options
+        )
+
+    def rectangles(
+        self,
+        boxes: ArrayLike,
+        color: Colors | None,
+        width: float = 1,
+        antialias: bool = False,
+        *,
+        radius: ArrayLike = 0,
+        **options: Unpack[Filling],
+    ) -> None:
+        """(N, 4): opposite corners. `radius` rounds the corners."""
+        self._draw(batches.rectangles(boxes, radius), color, width, antialias, **options)
+
+    def circles(
+        self,
+        circles: ArrayLike,
+        color: Colors | None,
+        width: float = 1,
+        antialias: bool = False,
+        *,
+        algorithm: str = "midpoint",
+        **options: Unpack[Filling],
+    ) -> None:
+        """(N, 3): x y radius. Thin circles are drawn by "midpoint" or "bresenham", which give the same pixels."""
+        algorithm = checks.choice("algorithm", algorithm, ("midpoint", "bresenham"))
+        self._draw(batches.circles(circles), color, width, antialias, algorithm=algorithm, **options)
+
+    def ellipses(
+        self,
+        boxes: ArrayLike,
+        color: Colors | None,
+        angle: ArrayLike = 0,
+        width: float = 1,
+        antialias: bool = False,
+        **options: Unpack[Filling],
+    ) -> None:
+        """(N, 4): opposite corners, before each ellipse is turned by `angle` about its centre."""
+        figures = batches.turned(batches.regular("ellipse", "boxes", boxes, 4), angle)
+        self._draw(figures, color, width, antialias, **options)
+
+    def arcs(
+        self,
+        boxes: ArrayLike,
+        start: ArrayLike,
+        end: ArrayLike,
+        color: Colors | None,
+        width: float = 1,
+        antialias: bool = False,
+        *,
+        pie: bool = False,
+        angle: ArrayLike = 0,
+        **options: Unpack[Filling],
+    ) -> None:
+        """Parts of the ellipses in (N, 4) boxes, clockwise from the direction `start` to `end`; 0° is right."""
+        if options.get("fill") is not None and not pie:
+            raise ValueError("fill needs a closed shape: pass pie=True")
+        figures = batches.regular(
+            "pie" if checks.flag("pie", pie) else "arc", "boxes", boxes, 4, start=start, end=end
+        )
+        self._draw(batches.turned(figures, angle), color, width, antialias, **options)
+
+    def beziers(
+        self,
+        curves: Any,
+        color: Colors,
+        width: float = 1,
+        antialias: bool = False,
+        **options: Unpack[Stroking],
+    ) -> None:
+        """Control points: (K, 2) for one curve, of degree K - 1; (N, K, 2) or a list of (K, 2) for many."""
+        figures = batches.curves("bezier", curves, 1, limits.MAX_BEZIER_POINTS)
+        self._draw(figures, color, width, antialias, **options)
+
+    def bsplines(
+        self,
+        curves: Any,
+        color: Colors,
+        width: float = 1,
+        antialias: bool = False,
+        **options: Unpack[Stroking],
+    ) -> None:
+        """Uniform cubic B-splines of four or more control points, given as for `beziers`."""
+        self._draw(
+            batches.curves("bspline", curves, 4, limits.MAX_SHAPE_POINTS), color, width, antialias, **options
+        )
+
+    def text(
+        self,
+        x: float,
+        y: float,
+        text: str,
+        color: Color,
+        size: float = 16,
+        font: FilePath = "",
+        antialias: bool = True,
+        **options: Unpack[Placing],
+    ) -> None:
+        """Text whose first line has its top left at (x, y). `font` is a family name or a font file.
+
+        Characters that the font lacks come from another; where none has one, a FontWarning says so.
+        """
+        from raster.scan.glyphs import text_runs
+
+        layout = batches.text_layout(text, size, font)
+        colors, smooth = parse_colors(color, 1), checks.flag("antialias", antialias)
+        matrix, clips = _placed(x, y, layout.box, **options)
+        layout.warn()
+
+        def cover(band: Window) -> list[Stream]:
+            runs = text_runs(layout, matrix, smooth, band)
+            return [clipped(runs, clips, band) if clips else runs]
+
+        paint_bands(self._pixels, self._window, colors, cover)
+
+    def image(
+        self,
+        x: float,
+        y: float,
+        image: "ArrayLike | Image.Image",
+        antialias: bool = False,
+        **options: Unpack[Placing],
+    ) -> None:
+        """Place an array or a Pillow image with its first pixel at (x, y). `antialias` interpolates."""
+        source = as_rgba("image", image)
+        matrix, clips = _placed(x, y, (-0.5, -0.5, source.shape[1] - 0.5, source.shape[0] - 0.5), **options)
+        source = source.copy() if np.may_share_memory(source, self._pixels) else source
+        paint_image(self._pixels, self._window, source, matrix, checks.flag("antialias", antialias), clips)
+
+    def flood_fill(self, x: float, y: float, color: Color, connectivity: int = 4, tolerance: int = 0) -> None:
+        """Paint the connected pixels that differ from the seed's by at most `tolerance` in every channel."""
+        colors = parse_colors(color, 1)
+        paint(self._pixels, colors, [iter([seed_runs(self._pixels, x, y, None, connectivity, tolerance)])])
+
+    def boundary_fill(
+        self, x: float, y: float, color: Color, boundary: Color, connectivity: int = 4, tolerance: int = 0
+    ) -> None:
+        """Paint outwards from the seed, up to pixels within `tolerance` of the `boundary` colour."""
+        colors, wall = parse_colors(color, 1), parse_color(boundary, "boundary")
+        paint(self._pixels, colors, [iter([seed_runs(self._pixels, x, y, wall, connectivity, tolerance)])])
+
+    def _draw(
+        self,
+        figures: Figures,
+        color: Colors | None,
+        width: float,
+        antialias: bool,
+        fill: Colors | None = None,
+        transform: Transform | ArrayLike | None = None,
+        clip: Clip | ArrayLike | None = None,
+        **options: Any,
+    ) -> None:
+        if color is None and fill is None:
+            raise ValueError("color must be a colour; it may be None only where a fill is given")
+        style = Style(width=width, antialias=antialias, **options)
+        pen = pen_of(style)._replace(stroked=color is not None, filled=fill is not None)
+        given = [
+            parse_colors(c, figures.size, name)
+            for name, c in (("fill", fill), ("color", color))
+            if c is not None
+        ]
+        colors = given[0] if len(given) == 1 else np.stack(given, axis=1).reshape(-1, 4)
+        layers = np.arange(0, len(colors), len(given))
+        batch = Batch(
+            batches.transformed(figures, transform),
+            pen,
+            np.full(figures.size, style.width),
+            layers,
+            _clips(clip),
+        )
+        if not figures.control.counts.all():
+            batch = batches.without_empty_paths(batch)
+        if batch.figures.size:
+            paint_bands(self._pixels, self._window, colors, lambda band: streams(batch, band))
+
+    def _one_line(self, segments: Any, color: Any, algorithm: str) -> bool:
+        """Draw a lone line that lies on the canvas without a batch's set-up; False for anything else."""
+        try:
+            ((x0, y0, x1, y1),) = (
+                segments.tolist() if len(segments) == 1 and hasattr(segments, "tolist") else segments
+            )
+            x0, y0, x1, y1 = (
+                math.floor(x0 + 0.5),
+                math.floor(y0 + 0.5),
+                math.floor(x1 + 0.5),
+                math.floor(y1 + 0.5),
+            )
+            rgba = parse_color(
+                color[0] if isinstance(color, np.ndarray) and color.shape[:-1] == (1,) else color
+            )
+        except (TypeError, ValueError, OverflowError):
+            return False
+        _, _, right, bottom = self._window
+        if not (0 <= x0 < right and 0 <= x1 < right and 0 <= y0 < bottom and 0 <= y1 < bottom):
+            return False
+        paint_pixels(
+            self._pixels,
+            one_line(x0, y0, x1, y1, checks.choice("algorithm", algorithm, ALGORITHMS), right),
+            rgba,
+        )
+        return True
+
+
+def _clips(clip: Clip | ArrayLike | None) -> tuple[Clip, ...]:
+    return () if clip is None else (clip if isinstance(clip, Clip) else Clip(checks.box("clip", clip)),)
+
+
+def _placed(
+    x: float,
+    y: float,
+    box: tuple[float, float, float, float],
+    transform: Transform | ArrayLike | None = None,
+    clip: Clip | ArrayLike | None = None,
+) -> tuple[Floats, tuple[Clip, ...]]:
+    position = checks.coordinate("x", x), checks.coordinate("y", y)
+    matrix = placement(position, IDENTITY if transform is None else as_transform(transform))
+    batches.transformed(batches.regular("rectangle", "image", box, 4), matrix)  # refuses a torn picture
+    return matrix, _clips(clip)

@@ -1,0 +1,75 @@
+"""Colours as users give them, and as the painter takes them."""
+
+from collections.abc import Sequence
+from functools import lru_cache
+from typing import Any
+
+import numpy as np
+
+from raster.arrays import Array, Bytes
+
+RGBA = tuple[int, int, int, int]
+Color = str | Sequence[float] | Array
+Colors = Color | Sequence[Color]
+
+_FORMS = 'RGB or RGBA in 0..255, a CSS name or "#rrggbb"'
+
+
+def parse_color(value: Any, name: str = "color") -> RGBA:
+    if isinstance(value, str):
+        return _named(value, name)
+    if type(value) is tuple and len(value) in (3, 4) and all(type(v) is int and 0 <= v < 256 for v in value):
+        return value if len(value) == 4 else (*value, 255)
+    channels = _channels(value, name)
+    if channels.ndim != 1:
+        raise ValueError(f"{name} must be one colour: {_FORMS}")
+    red, green, blue, alpha = channels.tolist()
+    return red, green, blue, alpha
+
+
+def parse_colors(value: Any, count: int, name: str = "color") -> Bytes:
+    """(count, 4) RGBA, from one colour or from one for each shape."""
+    if isinstance(value, list | tuple) and any(isinstance(item, str) for item in value):
+        value = [parse_color(item, name) for item in value]
+    if count == 0 and isinstance(value, list | tuple | np.ndarray) and np.shape(value) == (0,):
+        return np.empty((0, 4), np.uint8)
+    channels = np.array(_named(value, name), np.uint8) if isinstance(value, str) else _channels(value, name)
+    if channels.ndim == 1:
+        return channels.view(np.uint32).repeat(count).view(np.uint8).reshape(count, 4)
+    if len(channels) != count:
+        raise ValueError(f"{name} has {len(channels)} rows for {count} shapes")
+    return channels
+
+
+def packed(colors: Bytes) -> Array:
+    """(..., 4) bytes seen as (...) words, so that a pixel moves in one step."""
+    return colors.view("<u4")[..., 0]
+
+
+@lru_cache(maxsize=512)
+def _named(text: str, name: str) -> RGBA:
+    from PIL import ImageColor
+
+    if text.strip().lower() == "transparent":
+        return 0, 0, 0, 0
+    try:
+        return parse_color(ImageColor.getrgb(text.strip()), name)
+    except ValueError:
+        raise ValueError(f"{name} must be {_FORMS}, not {text[:40]!r}") from None
+
+
+def _channels(value: Any, name: str) -> Bytes:
+    try:
+        array = np.asarray(value)
+    except ValueError:
+        raise ValueError(f"{name} must be {_FORMS}; its rows differ in length") from None
+    if array.dtype.kind not in "fiu" or array.ndim not in (1, 2) or array.shape[-1] not in (3, 4):
+        raise ValueError(f"{name} must be {_FORMS}, or an (N, 3) or (N, 4) array of such numbers")
+    if array.size and array.dtype != np.uint8 and not 0 <= array.min() <= array.max() <= 255:
+        raise ValueError(
+            f"{name} must be in 0..255, but holds {array.max() if array.min() >= 0 else array.min()}"
+        )
+    channels = np.full((*array.shape[:-1], 4), 255, np.uint8)
+    for channel in range(array.shape[-1]):  # a column at a time: NumPy is slow on rows of three
+        channels[..., channel] = array[..., channel] + 0.5 if array.dtype.kind == "f" else array[..., channel]
+    return channels

@@ -1,0 +1,85 @@
+"""The drawing: an immutable value. An edit returns a new one that shares all that did not change."""
+
+import dataclasses
+from collections.abc import Iterable, Mapping, Sequence
+from dataclasses import dataclass
+from typing import Any
+
+from raster import checks
+from raster.colors import RGBA, Color, parse_color
+from raster.drawing.base import Shape
+from raster.drawing.group import Group, checked_shapes
+
+
+@dataclass(frozen=True, init=False)
+class Drawing:
+    """A canvas size, a background and shapes from the bottom up. Edits name shapes by their index."""
+
+    width: int
+    height: int
+    background: RGBA
+    shapes: tuple[Shape, ...]
+
+    def __init__(
+        self, width: int, height: int, background: Color = (255, 255, 255), shapes: Iterable[Shape] = ()
+    ) -> None:
+        width, height = checks.size(width, height)
+        color = parse_color(background, "background")
+        self.__dict__.update(width=width, height=height, background=color, shapes=checked_shapes(shapes))
+
+    def replace(self, **changes: Any) -> "Drawing":
+        return dataclasses.replace(self, **changes)
+
+    def added(self, *shapes: Shape) -> "Drawing":
+        """With these shapes on top."""
+        return self._holding(self.shapes + checked_shapes(shapes))
+
+    def updated(self, changes: Mapping[int, Shape | None]) -> "Drawing":
+        """With the shape at each index exchanged, or removed for None."""
+        checked_shapes(shape for shape in changes.values() if shape is not None)
+        shapes = list(self.shapes)
+        for index in reversed(self._indices(changes)):
+            shape = changes[index]
+            shapes[index : index + 1] = [] if shape is None else [shape]
+        return self._holding(shapes)
+
+    def removed(self, indices: Iterable[int]) -> "Drawing":
+        return self.updated(dict.fromkeys(indices))
+
+    def reordered(self, indices: Iterable[int], position: int) -> "Drawing":
+        """With these shapes together, in their order, and `position` of the others below them."""
+        chosen = self._indices(indices)
+        others = self.removed(chosen).shapes
+        position = min(max(position, 0), len(others))
+        return self._holding(
+            (*others[:position], *(self.shapes[index] for index in chosen), *others[position:])
+        )
+
+    def grouped(self, indices: Iterable[int]) -> "Drawing":
+        """With these shapes as one group, in the place of the highest."""
+        chosen = self._indices(indices)
+        group = Group([self.shapes[index] for index in chosen])
+        return self.updated({**dict.fromkeys(chosen), chosen[-1]: group})
+
+    def ungrouped(self, indices: Iterable[int]) -> "Drawing":
+        """With the groups among these opened by one level."""
+        shapes = list(self.shapes)
+        for index in reversed(self._indices(indices)):
+            if isinstance(group := shapes[index], Group):
+                shapes[index : index + 1] = [
+                    s.replace(hidden=True) if group.hidden else s for s in group.shapes
+                ]
+        return self._holding(shapes)
+
+    def _indices(self, indices: Iterable[int]) -> list[int]:
+        chosen = sorted(set(indices))
+        if chosen and not 0 <= chosen[0] <= chosen[-1] < len(self.shapes):
+            wrong = chosen[0] if chosen[0] < 0 else chosen[-1]
+            raise ValueError(f"there is no shape {wrong}: the drawing has {len(self.shapes)}")
+        return chosen
+
+    def _holding(self, shapes: Sequence[Shape]) -> "Drawing":
+        """A copy with shapes that are checked already."""
+        copy = object.__new__(Drawing)
+        copy.__dict__.update(self.__dict__, shapes=tuple(shapes))
+        return copy

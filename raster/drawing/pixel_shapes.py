@@ -1,0 +1,99 @@
+"""The shapes that are made of pixels: text, a placed image, and the region that a seed fill found."""
+
+import dataclasses
+from dataclasses import dataclass, field
+from typing import TYPE_CHECKING, Any, ClassVar
+
+import numpy as np
+
+from raster import checks, limits
+from raster.arrays import Array, Bytes, Floats
+from raster.drawing.base import XY, Leaf
+from raster.imagefile import as_rgba
+from raster.style import Style
+
+if TYPE_CHECKING:
+    from raster.scan.glyphs import Layout
+
+
+@dataclass(frozen=True)
+class Text(Leaf):
+    """Drawn in the style's stroke colour, with the top left of its first line at `position`."""
+
+    position: XY
+    text: str
+    size: float = 16
+    font: str = ""
+    """A family name or a font file. Where it is not installed the default stands in, with a FontWarning."""
+    style: Style = field(default=Style(antialias=True), kw_only=True)
+
+    _layout: ClassVar["Layout"]
+
+    def _checked_geometry(self) -> list[Floats]:
+        from raster.scan.glyphs import lay_out
+
+        position, size = (
+            checks.point("position", self.position),
+            checks.number("size", self.size, 1, limits.MAX_FONT_SIZE),
+        )
+        layout = lay_out(checks.text("text", self.text), size, checks.text("font", self.font))
+        self._set(position=position, size=size, _layout=layout)
+        layout.warn()
+        return [np.reshape(layout.box, (2, 2)) + position]
+
+    def _kind(self) -> tuple[str, float, float]:
+        return "text", 0, 0
+
+
+@dataclass(frozen=True)
+class Image(Leaf):
+    """A picture whose first pixel is at `position`. The style's `antialias` interpolates it when transformed."""
+
+    pixels: Bytes = field(compare=False, repr=False)
+    """(H, W, 4) RGBA, read-only; the shape keeps a copy of what it is given."""
+    position: XY = (0, 0)
+    _content: Any = field(init=False, repr=False)
+
+    def _checked_geometry(self) -> list[Floats]:
+        pixels, content = _frozen(as_rgba("pixels", self.pixels))
+        self._set(pixels=pixels, _content=content, position=checks.point("position", self.position))
+        return [np.array([(0, 0), pixels.shape[1::-1]]) - 0.5 + self.position]
+
+    def _kind(self) -> tuple[str, float, float]:
+        return "image", 0, 0
+
+
+@dataclass(frozen=True)
+class Region(Leaf):
+    """A set of pixels, drawn in the style's fill colour. It transforms as the squares that they are."""
+
+    boxes: Array = field(compare=False, repr=False)
+    """(N, 4) int32, read-only: left, top, right and bottom, the last two just past the box."""
+    style: Style = field(default=Style(None, "black"), kw_only=True)
+    _content: Any = field(init=False, repr=False)
+
+    def _checked_geometry(self) -> list[Floats]:
+        given = checks.rows("boxes", self.boxes, 4)
+        if not len(given) or (given % 1).any() or (given[:, 2:] <= given[:, :2]).any():
+            raise ValueError(
+                "boxes must be one or more rows of whole numbers with left < right and top < bottom"
+            )
+        boxes, content = _frozen(given.astype(np.int32))
+        self._set(boxes=boxes, _content=content)
+        return [given.reshape(-1, 2) - 0.5]
+
+    def _kind(self) -> tuple[str, float, float]:
+        return "rectangle", 0, 0
+
+    def _drawn_style(self) -> Style:
+        return dataclasses.replace(self.style, stroke=None, rule="nonzero")
+
+
+def _frozen(array: Array) -> tuple[Array, tuple[tuple[int, ...], bytes]]:
+    """A read-only array and its value for comparing. Edits of a shape share one buffer."""
+    root = array
+    while isinstance(root.base, np.ndarray):
+        root = root.base
+    shared = isinstance(root.base, bytes) and len(root.base) == array.nbytes and array.flags.c_contiguous
+    data = root.base if shared and isinstance(root.base, bytes) else array.tobytes()
+    return np.frombuffer(data, array.dtype).reshape(array.shape), (array.shape, data)

@@ -1,0 +1,100 @@
+"""Renders a drawing through the same batch paths as `Canvas`, whatever the order of its kinds of shape."""
+
+from collections.abc import Sequence
+from functools import partial
+from itertools import pairwise
+
+import numpy as np
+
+from raster.arrays import Array, Bytes, Flags, Ints, owners
+from raster.canvas import Canvas
+from raster.drawing.base import Leaf, Shape
+from raster.drawing.document import Drawing
+from raster.drawing.group import visible_leaves
+from raster.drawing.pixel_shapes import Image, Text
+from raster.drawing.records import FAMILIES, RECORD
+from raster.geometry.figures import Figures
+from raster.geometry.paths import Paths
+from raster.pipeline import Batch, paint_bands, streams
+from raster.placing import paint_image, placement
+from raster.scan.coverage import Stream, Window
+from raster.scan.masking import clipped
+
+
+def render(drawing: Drawing) -> Canvas:
+    canvas = Canvas(drawing.width, drawing.height, drawing.background)
+    Layers(drawing.shapes).paint(canvas.pixels, Window(0, 0, drawing.width, drawing.height))
+    return canvas
+
+
+def overlapping(bounds: Array, window: Window) -> Flags:
+    """Which of the (N, 4) bounds reach into the window."""
+    left, top, right, bottom = bounds.T
+    seen: Flags = (
+        (right >= window.left) & (left < window.right) & (bottom >= window.top) & (top < window.bottom)
+    )
+    return seen
+
+
+class Layers:
+    """The visible shapes with their groups opened. Leaf i paints on the layers 2i and 2i + 1."""
+
+    def __init__(self, shapes: Sequence[Shape]) -> None:
+        self.leaves = visible_leaves(shapes)
+        self.table = np.frombuffer(b"".join([leaf._record for leaf in self.leaves]), RECORD)
+        self.colors: Bytes = np.ascontiguousarray(self.table["colors"]).reshape(-1, 4)
+
+    def paint(self, pixels: Bytes, window: Window) -> None:
+        """Paint over the window's contiguous pixels. An image has many colours, so it ends a batch."""
+        start = 0
+        for stop in [*np.flatnonzero(self.table["is_image"]).tolist(), len(self.leaves)]:
+            if start < stop:
+                paint_bands(pixels, window, self.colors, partial(self.streams, leaves=slice(start, stop)))
+            if stop < len(self.leaves) and isinstance(image := self.leaves[stop], Image):
+                matrix = placement(image.position, image.transform)
+                paint_image(pixels, window, image.pixels, matrix, image.style.antialias, image.clips)
+            start = stop + 1
+
+    def streams(self, window: Window, leaves: slice = slice(0, None)) -> list[Stream]:
+        """The coverage of these leaves, but for images."""
+        seen = np.flatnonzero(overlapping(self.table["bounds"][leaves], window)) + leaves.start
+        found = []
+        for family, members in self.families(seen):
+            kind, pen = FAMILIES[family]
+            if kind == "text" and pen.stroked:
+                found.append(self._text(members, window))
+            elif kind not in ("text", "image"):
+                found += streams(self.batch(members), window)
+        return found
+
+    def families(self, indices: Ints) -> list[tuple[int, Ints]]:
+        """These leaves, parted into those that share a kind and a pen."""
+        family = self.table["family"][indices]
+        order = family.argsort(kind="stable")
+        family, indices = family[order], indices[order]
+        bounds = np.flatnonzero(np.diff(family, prepend=-1, append=-1)).tolist()
+        return [(int(family[first]), indices[first:stop]) for first, stop in pairwise(bounds)]
+
+    def batch(self, members: Ints) -> Batch:
+        """Leaves of one family as a batch."""
+        leaves: list[Leaf] = [self.leaves[index] for index in members.tolist()]
+        rows = self.table.take(members)
+        kind, pen = FAMILIES[rows["family"][0]]
+        points = np.frombuffer(b"".join([leaf._control_points for leaf in leaves]), np.complex128)
+        counts = np.frombuffer(b"".join([leaf._control_counts for leaf in leaves]), np.int64)
+        matrices = rows["matrix"] if rows["is_moved"].any() else None
+        figures = Figures(kind, Paths(points, counts, owners(rows["paths"])), rows["numbers"], matrices)
+        clips = {2 * index: self.leaves[index].clips for index in members[rows["is_clipped"]].tolist()}
+        return Batch(figures, pen, rows["width"], 2 * members, clips)
+
+    def _text(self, members: Ints, window: Window) -> Stream:
+        from raster.scan.glyphs import text_runs
+
+        for index in members.tolist():
+            text = self.leaves[index]
+            assert isinstance(text, Text)
+            stream = text_runs(
+                text._layout, placement(text.position, text.transform), text.style.antialias, window
+            )
+            for runs in clipped(stream, text.clips, window) if text.clips else stream:
+                yield runs._replace(owner=runs.owner + 2 * index)

@@ -1,0 +1,1 @@
+"""Points in, points out: transforms, curves, clipping, stroking and dashing. No pixels."""

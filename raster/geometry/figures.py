@@ -1,0 +1,118 @@
+"""A batch of shapes of one kind, each with its own transform."""
+
+from typing import NamedTuple
+
+import numpy as np
+
+from raster import limits
+from raster.arrays import Flags, Floats
+from raster.geometry.outlines import KINDS, box_corners, box_extremes
+from raster.geometry.paths import TOLERANCE, Paths, Points, as_xy, from_xy
+from raster.geometry.transform import depths, move, stretches
+
+
+class Conics(NamedTuple):
+    """Ellipses in any position: the points center + u·cos(t) + v·sin(t)."""
+
+    center: Points
+    u: Points
+    v: Points
+
+    @property
+    def reach(self) -> Points:
+        """Half the width and height of the upright box round each."""
+        return from_xy(np.hypot(self.u.real, self.v.real), np.hypot(self.u.imag, self.v.imag))
+
+    @property
+    def lean(self) -> Floats:
+        """Zero where the axes are upright."""
+        return self.u.real * self.u.imag + self.v.real * self.v.imag
+
+
+class Figures(NamedTuple):
+    """N shapes, each with at least one control path. `kind` is a key of `outlines.KINDS`."""
+
+    kind: str
+    control: Paths
+    numbers: Floats
+    """(N, 2) what the kind needs besides points: a corner radius, or an arc's two angles."""
+    matrices: Floats | None = None
+    """(N, 3, 3), or None where no shape is transformed."""
+
+    @property
+    def size(self) -> int:
+        return len(self.numbers)
+
+    def pick(self, chosen: Flags) -> "Figures":
+        """Only the chosen (N,) shapes, numbered afresh."""
+        if chosen.all():
+            return self
+        control = self.control.pick(chosen[self.control.owner])
+        control = control._replace(owner=(chosen.cumsum() - 1)[control.owner])
+        matrices = None if self.matrices is None else self.matrices[chosen]
+        return Figures(self.kind, control, self.numbers[chosen], matrices)
+
+    def section(self, shapes: slice) -> "Figures":
+        """A consecutive part, numbered afresh."""
+        if shapes.stop - shapes.start == self.size:
+            return self
+        whole = self.control
+        first, stop = whole.owner.searchsorted([shapes.start, shapes.stop])
+        counts, skipped = whole.counts[first:stop], whole.counts[:first].sum()
+        control = Paths(
+            whole.points[skipped : skipped + counts.sum()], counts, whole.owner[first:stop] - shapes.start
+        )
+        matrices = None if self.matrices is None else self.matrices[shapes]
+        return Figures(self.kind, control, self.numbers[shapes], matrices)
+
+    def own_extremes(self) -> tuple[Points, Points]:
+        """Corners of the box round each shape's control points, which holds the shape before its transform."""
+        control = self.control
+        if len(control.counts) == self.size and (control.counts == 2).all():
+            return box_extremes(control)
+        firsts = control.firsts
+        if len(firsts) != self.size:
+            firsts = firsts[control.owner.searchsorted(np.arange(self.size))]
+        x, y = control.points.real, control.points.imag
+        low = from_xy(np.minimum.reduceat(x, firsts), np.minimum.reduceat(y, firsts))
+        return low, from_xy(np.maximum.reduceat(x, firsts), np.maximum.reduceat(y, firsts))
+
+    def extremes(self) -> tuple[Points, Points]:
+        """Corners of a box that holds each transformed shape."""
+        low, high = self.own_extremes()
+        if self.matrices is None:
+            return low, high
+        corners = move(self.matrices, box_corners(low, high).ravel(), np.full(self.size, 4)).reshape(-1, 4)
+        x, y = corners.real, corners.imag
+        return from_xy(x.min(axis=1), y.min(axis=1)), from_xy(x.max(axis=1), y.max(axis=1))
+
+    def check_transforms(self) -> None:
+        if self.matrices is None or not self.size:
+            return
+        corners = box_corners(*self.own_extremes()).ravel()
+        w = depths(self.matrices, corners, np.full(self.size, 4)).reshape(-1, 4)
+        if not ((w > 1e-30).all(axis=1) | (w < -1e-30).all(axis=1)).all():
+            raise ValueError("transform sends part of the shape to infinity: the shape crosses its horizon")
+        if np.abs(as_xy(np.concatenate(self.extremes()))).max() > limits.MAX_COORDINATE:
+            raise ValueError(f"transform takes the shape past the limit of ±{limits.MAX_COORDINATE:g}")
+
+    def outlines(self, tolerance: float = TOLERANCE) -> Paths:
+        """The shapes flattened and transformed."""
+        kind = KINDS[self.kind]
+        own_tolerance = np.full(self.size, tolerance)
+        if self.matrices is None:
+            return kind.outline(self.control, self.numbers, own_tolerance)
+        if kind.curved:
+            own_tolerance /= np.maximum(stretches(self.matrices, box_corners(*self.own_extremes())), 1e-12)
+        paths = kind.outline(self.control, self.numbers, own_tolerance)
+        return paths._replace(points=move(self.matrices[paths.owner], paths.points, paths.counts))
+
+    def conics(self) -> Conics:
+        """Ellipses or circles under the affine part of their transforms."""
+        low, high = box_extremes(self.control)
+        center, radii = (low + high) / 2, (high - low) / 2
+        if self.matrices is None:
+            return Conics(center, radii.real + 0j, radii.imag * 1j)
+        m = self.matrices
+        u, v = from_xy(m[:, 0, 0], m[:, 1, 0]) * radii.real, from_xy(m[:, 0, 1], m[:, 1, 1]) * radii.imag
+        return Conics(move(m, center, np.ones(self.size, np.int64)), u, v)

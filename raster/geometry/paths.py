@@ -1,0 +1,119 @@
+"""Batches of polylines, the form that every outline takes on its way to pixels.
+
+A point is a complex number, x + iy: one array holds both coordinates, and a turn is a product.
+"""
+
+from typing import NamedTuple
+
+import numpy as np
+from numpy.typing import NDArray
+
+from raster.arrays import Array, Flags, Floats, Ints, ranges, starts_of
+
+Points = NDArray[np.complex128]
+
+TOLERANCE = 1 / 32
+"""How far, in pixels, a flattened curve may stray from the true one."""
+
+
+class Paths(NamedTuple):
+    """R paths laid end to end. A shape with holes, or in dashes, owns several paths in a row."""
+
+    points: Points
+    counts: Ints
+    """(R,) points in each path, at least one."""
+    owner: Ints
+    """(R,) the shape of each path, never decreasing."""
+    closed: bool = False
+    smooth: Flags | None = None
+    """(P,) points that only approximate a curve, and so are no corners. None where all is straight."""
+
+    @property
+    def firsts(self) -> Ints:
+        return starts_of(self.counts)
+
+    @property
+    def lasts(self) -> Ints:
+        return self.counts.cumsum() - 1
+
+    def following(self) -> Ints:
+        """(P,) each point's successor. The last leads to the first if closed, and else to itself."""
+        index = np.arange(1, len(self.points) + 1)
+        lasts = self.lasts
+        index[lasts] = lasts - self.counts + 1 if self.closed else lasts
+        return index
+
+    def preceding(self) -> Ints:
+        """(P,) each point's predecessor, with the ends treated as in `following`."""
+        index = np.arange(-1, len(self.points) - 1)
+        firsts = self.firsts
+        index[firsts] = firsts + self.counts - 1 if self.closed else firsts
+        return index
+
+    def segments(self) -> tuple[Ints, Ints, Ints]:
+        """Each segment's first and second point, and each path's number of segments. A lone point is one."""
+        if self.closed:
+            return np.arange(len(self.points)), self.following(), self.counts
+        counts = np.maximum(self.counts - 1, 1)
+        start = ranges(self.firsts, counts)
+        return start, start + (self.counts > 1).repeat(counts), counts
+
+    def pick(self, chosen: Flags) -> "Paths":
+        """Only the chosen (R,) paths."""
+        if chosen.all():
+            return self
+        kept = chosen.repeat(self.counts)
+        smooth = None if self.smooth is None else self.smooth[kept]
+        return Paths(self.points[kept], self.counts[chosen], self.owner[chosen], self.closed, smooth)
+
+    def pick_points(self, kept: Flags) -> "Paths":
+        """Only the kept (P,) points. A path that loses all of them goes too."""
+        if kept.all():
+            return self
+        counts = np.add.reduceat(kept, self.firsts, dtype=np.int64)
+        smooth = None if self.smooth is None else self.smooth[kept]
+        return Paths(self.points[kept], counts[counts > 0], self.owner[counts > 0], self.closed, smooth)
+
+    def split(self) -> list[Floats]:
+        """Each path as a (K, 2) array."""
+        return np.split(as_xy(self.points), self.firsts[1:]) if len(self.counts) else []
+
+
+def regular_paths(points: Points, closed: bool = False, smooth: bool = False) -> Paths:
+    """One path for each row of an (N, K) array."""
+    count, each = points.shape
+    flags = np.ones(points.size, bool) if smooth else None
+    return Paths(points.ravel(), np.full(count, each), np.arange(count), closed, flags)
+
+
+def as_points(xy: Floats) -> Points:
+    """(..., 2K) coordinates seen as (..., K) points."""
+    return np.ascontiguousarray(xy, np.float64).view(np.complex128)
+
+
+def as_xy(points: Points) -> Floats:
+    """(...) points seen as (..., 2) coordinates."""
+    return np.ascontiguousarray(points).view(np.float64).reshape(*points.shape, 2)
+
+
+def from_xy(x: Array, y: Array) -> Points:
+    points = np.empty(x.shape, np.complex128)
+    points.real, points.imag = x, y
+    return points
+
+
+def settle(values: Array) -> Array:
+    """Put coordinates that are a rounding error away from a multiple of 1/256 on it, in place.
+
+    The pixel rules break ties at whole and half pixels, and sin(180°) must not decide them.
+    """
+    plain = values.view(np.float64)
+    nearest = np.rint(plain * 256)
+    nearest *= 1 / 256
+    np.copyto(plain, nearest, where=np.abs(nearest - plain) < 1e-7)
+    return values
+
+
+def nearest_pixels(points: Points) -> Points:
+    """The centre of the pixel that holds each point: floor(v + 0.5)."""
+    return np.floor(np.ascontiguousarray(points).view(np.float64) + 0.5).view(np.complex128)

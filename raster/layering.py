@@ -1,0 +1,98 @@
+"""Puts the coverage of many shapes in order. An owner here is a layer: a higher one lies on top."""
+
+from collections.abc import Iterator
+
+import numpy as np
+
+from raster.arrays import CHUNK, Array, chunks, ranges
+from raster.scan.coverage import Coverage, Dots, Runs, Stream, joined, without_overlaps
+
+_ROUND = 16 * CHUNK
+
+
+def rounds(streams: list[Stream]) -> Iterator[list[Coverage]]:
+    """Merge the streams into rounds of bounded size. A round holds whole layers, all below the next round's."""
+    reached = dict.fromkeys(streams, -1)
+    waiting: list[Coverage] = []
+    room = _ROUND
+    while reached:
+        stream = min(reached, key=reached.__getitem__)
+        chunk = next(stream, None)
+        if chunk is None:
+            del reached[stream]
+        elif len(chunk.owner):
+            reached[stream] = int(chunk.owner[-1])
+            waiting.append(chunk)
+            room -= _size(chunk)
+        if room < 0 and reached:
+            halves = [_split(chunk, min(reached.values())) for chunk in waiting]
+            if ready := [below for below, _ in halves if len(below.owner)]:
+                yield ready
+            waiting, room = _compacted([above for _, above in halves if len(above.owner)]), _ROUND
+    if waiting:
+        yield waiting
+
+
+def topmost(parts: list[Coverage], area: int, base: int, dtype: type) -> Array:
+    """For each pixel, the highest owner that covers it, less `base`; 0 where none does."""
+    runs = [part for part in parts if isinstance(part, Runs)]
+    if sum(int(part.length.sum()) for part in runs) > area // 2:
+        top = _topmost_by_doubling(runs, area, base, dtype)
+    else:
+        top = np.zeros(area, dtype)
+        for part in runs:
+            for piece in chunks(part.length):
+                length = part.length[piece]
+                layers = (part.owner[piece] - base).astype(dtype).repeat(length)
+                np.maximum.at(top, ranges(part.start[piece], length), layers)
+    for dots in parts:
+        if isinstance(dots, Dots):
+            np.maximum.at(top, dots.number, (dots.owner - base).astype(dtype).repeat(dots.counts))
+    return top
+
+
+def _topmost_by_doubling(parts: list[Runs], area: int, base: int, dtype: type) -> Array:
+    """The cost follows the number of runs and not their length, so hidden pixels cost nothing.
+
+    A run is the union of two blocks whose length is a power of two, one at each end. Going from the longest
+    blocks down, `top` holds a layer at the start of each block; one shifted maximum splits all blocks in two.
+    """
+    runs = joined(parts)
+    level = (np.frexp(runs.length.astype(np.float32))[1] - 1).astype(np.uint8)
+    order = level.argsort(kind="stable")
+    start, length, layer = runs.start[order], runs.length[order], (runs.owner - base).astype(dtype)[order]
+    bounds = np.append(0, np.bincount(level).cumsum())
+    top: Array = np.zeros(area, dtype)
+    spare = np.empty_like(top)
+    for power in reversed(range(len(bounds) - 1)):
+        block, chosen = 1 << power, slice(bounds[power], bounds[power + 1])
+        np.maximum.at(top, start[chosen], layer[chosen])
+        if power:
+            np.maximum.at(top, start[chosen] + length[chosen] - block, layer[chosen])
+            half = block // 2
+            spare[:half] = top[:half]
+            np.maximum(top[half:], top[:-half], out=spare[half:])
+            top, spare = spare, top
+    return top
+
+
+def _size(chunk: Coverage) -> int:
+    return len(chunk.number if isinstance(chunk, Dots) else chunk.start)
+
+
+def _split(chunk: Coverage, layer: int) -> tuple[Coverage, Coverage]:
+    cut = int(chunk.owner.searchsorted(layer))
+    if isinstance(chunk, Runs):
+        return chunk.pick(slice(cut)), chunk.pick(slice(cut, None))
+    owner, counts, number = chunk
+    middle = counts[:cut].sum()
+    return Dots(owner[:cut], counts[:cut], number[:middle]), Dots(owner[cut:], counts[cut:], number[middle:])
+
+
+def _compacted(waiting: list[Coverage]) -> list[Coverage]:
+    """One vast shape can fill round after round; it then mostly covers the same pixels again."""
+    whole = [chunk for chunk in waiting if isinstance(chunk, Dots) or chunk.coverage is None]
+    if sum(map(_size, whole)) < _ROUND:
+        return waiting
+    partial = [chunk for chunk in waiting if isinstance(chunk, Runs) and chunk.coverage is not None]
+    return [without_overlaps(joined([chunk.as_runs() for chunk in whole])), *partial]

@@ -1,0 +1,177 @@
+"""The one place that writes colour. Pixels and colours are RGBA words, with straight (not premultiplied) alpha."""
+
+from collections.abc import Iterator
+from itertools import chain, pairwise
+
+import numpy as np
+
+from raster.arrays import CHUNK, Array, Bytes, Ints, chunks, ranges
+from raster.colors import packed
+from raster.layering import rounds, topmost
+from raster.scan.coverage import Coverage, Dots, Runs, Stream, joined
+
+OPAQUE = 0xFF000000
+"""The least word whose alpha is 255."""
+_LONG_RUN = 96  # from about this length, a slice is cheaper than a list of pixel numbers
+_LANES = 0x00FF00FF
+
+
+def paint(pixels: Bytes, colors: Bytes, streams: list[Stream]) -> None:
+    """Paint the window's contiguous pixels, lowest layer first. `colors` is (L, 4), a row for each layer."""
+    target, palette = packed(pixels).reshape(-1), packed(colors)
+    opaque = bool(palette.min(initial=OPAQUE) >= OPAQUE)
+    if opaque and len(streams) == 1:
+        stream = streams[0]
+        for chunk in stream:
+            if isinstance(chunk, Runs):
+                streams = [chain([chunk], stream)]
+                break
+            _write(target, palette, chunk)  # at once, while it is still in the cache
+    for parts in rounds(streams):
+        _paint_round(target, palette, *solid_and_sheer(parts, None if opaque else palette))
+
+
+def paint_pixels(pixels: Bytes, numbers: Ints, color: tuple[int, int, int, int]) -> None:
+    """One colour on pixels that are each named once."""
+    target, word = pixels.view("<u4").reshape(-1), int.from_bytes(bytes(color), "little")
+    target[numbers] = (
+        word if word >= OPAQUE else over(np.full(len(numbers), word, np.uint32), target[numbers])
+    )
+
+
+def paint_patch(pixels: Bytes, patch: Bytes) -> None:
+    """Lay an RGBA picture over pixels of the same shape."""
+    source, target = packed(patch), packed(pixels)
+    target[...] = source if source.min(initial=OPAQUE) >= OPAQUE else over(source, target)
+
+
+def over(source: Array, behind: Array) -> Array:
+    """Porter and Duff's "over", rounded to the nearest level."""
+    alpha = source >> 24
+    rest = 255 - alpha
+    if behind.min(initial=OPAQUE) >= OPAQUE:
+        # Red and blue share a word; (t + (t >> 8)) >> 8 divides both by 255.
+        pair = (source & _LANES) * alpha + (behind & _LANES) * rest + 0x00800080
+        green = (source & 0xFF00) * alpha + (behind & 0xFF00) * rest + 0x8000
+        blended: Array = (pair + (pair >> 8 & _LANES)) >> 8 & _LANES | (
+            green + (green >> 8 & 0xFF00)
+        ) >> 8 & 0xFF00
+        return blended | OPAQUE
+    front, back = alpha * 255, (behind >> 24) * rest
+    total = np.maximum(front + back, 1)
+    blended = (total + 127) // 255 << 24
+    for shift in (0, 8, 16):
+        blended |= (
+            (source >> shift & 255) * front + (behind >> shift & 255) * back + total // 2
+        ) // total << shift
+    return np.where(alpha == 0, behind, blended)
+
+
+def solid_and_sheer(parts: list[Coverage], palette: Array | None) -> tuple[list[Coverage], list[Runs]]:
+    """What hides the layers below it, and what lets them through. No palette means that all is opaque."""
+    solid: list[Coverage] = []
+    sheer: list[Runs] = []
+    for part in parts:
+        whole = isinstance(part, Dots) or part.coverage is None
+        if whole and (palette is None or palette[part.owner].min() >= OPAQUE):
+            solid.append(part)
+            continue
+        runs = part.as_runs()
+        hides = np.ones(len(runs.owner), bool) if runs.coverage is None else runs.coverage == 255
+        if palette is not None:
+            hides &= palette[runs.owner] >= OPAQUE
+        solid.append(runs._replace(coverage=None).pick(hides))
+        sheer.append(runs.pick(~hides))
+    return [part for part in solid if len(part.owner)], [part for part in sheer if len(part.owner)]
+
+
+def sheer_pixels(parts: list[Runs], palette: Array) -> Iterator[tuple[Ints, Ints, Array]]:
+    """The pixel numbers, layers and colours of translucent runs, lowest layer first."""
+    runs = joined(parts)
+    if not _in_order(list(parts)):
+        runs = runs.pick(runs.owner.argsort(kind="stable"))
+    for piece in chunks(runs.length):
+        owner, start, length, coverage = runs.pick(piece)
+        color = palette[owner]
+        if coverage is not None:
+            color = color & 0xFFFFFF | ((color >> 24) * coverage + 127) // 255 << 24
+        if length.max() == 1:
+            yield start, owner, color
+        else:
+            yield ranges(start, length), owner.repeat(length), color.repeat(length)
+
+
+def blend_in_turn(target: Array, number: Ints, color: Array) -> None:
+    """Blend colours into pixels given in rising order. One that is named k times takes k turns."""
+    again = np.append(number[1:] == number[:-1], False)
+    turn = np.flatnonzero(np.append(True, ~again[:-1])[: len(number)])
+    while len(turn):
+        pixel = number[turn]
+        target[pixel] = over(color[turn], target[pixel])
+        turn = turn[again[turn]] + 1
+
+
+def _paint_round(target: Array, palette: Array, solid: list[Coverage], sheer: list[Runs]) -> None:
+    runs = [part for part in solid if isinstance(part, Runs)]
+    # Writing in order costs by the pixel or by the run; finding the top layer first costs by the window.
+    cost = sum(min(int(part.length.sum()), _LONG_RUN * len(part.length)) for part in runs)
+    if not sheer and cost < len(target) and _in_order(solid):
+        for part in solid:
+            _write(target, palette, part)
+        return
+    parts = [*solid, *sheer]
+    base = min(int(part.owner[0]) for part in parts) - 1
+    layers = max(int(part.owner[-1]) for part in parts) - base
+    top = topmost(solid, len(target), base, np.uint16 if layers < 1 << 16 else np.uint32)
+    _show_topmost(target, np.append(np.uint32(0), palette[base + 1 : base + 1 + layers]), top, solid)
+    if sheer:
+        for number, owner, color in sheer_pixels(sheer, palette):
+            _blend(target, top, number, (owner - base).astype(top.dtype), color)
+
+
+def _in_order(parts: list[Coverage]) -> bool:
+    return all(below.owner[-1] <= above.owner[0] for below, above in pairwise(parts))
+
+
+def _write(target: Array, palette: Array, part: Coverage) -> None:
+    """Where a pixel is named twice, NumPy keeps the last value, which is the higher layer's."""
+    color = palette[part.owner]
+    if isinstance(part, Dots):
+        target[part.number] = color.repeat(part.counts)
+    elif part.length.sum() > _LONG_RUN * len(color):
+        for start, stop, word in zip(
+            part.start.tolist(), (part.start + part.length).tolist(), color, strict=True
+        ):
+            target[start:stop] = word
+    else:
+        for piece in chunks(part.length):
+            target[ranges(part.start[piece], part.length[piece])] = color[piece].repeat(part.length[piece])
+
+
+def _show_topmost(target: Array, palette: Array, top: Array, solid: list[Coverage]) -> None:
+    covered = sum(len(part.number) if isinstance(part, Dots) else int(part.length.sum()) for part in solid)
+    if covered < len(target) // 3:
+        for part in solid:
+            number = part.number if isinstance(part, Dots) else ranges(part.start, part.length)
+            target[number] = palette.take(top[number])
+        return
+    for start in range(0, len(target), CHUNK):
+        layers, shown = top[start : start + CHUNK], target[start : start + CHUNK]
+        shown *= layers == 0  # arithmetic, as a masked copy would stumble over every change of the mask
+        shown |= palette.take(layers)
+
+
+def _blend(target: Array, top: Array, number: Ints, layer: Array, color: Array) -> None:
+    """`top` holds each pixel's highest layer so far, so that no layer blends twice or under a solid one."""
+    visible = np.flatnonzero(layer > top[number])
+    if len(visible) < len(number):
+        number, layer, color = number[visible], layer[visible], color[visible]
+    if (number[1:] > number[:-1]).all():
+        target[number] = over(color, target[number])
+    else:
+        keys = np.sort((number << 32) + np.arange(len(number)))
+        number, order = keys >> 32, keys & 0xFFFFFFFF
+        layer, color = layer[order], color[order]
+        color[1:] *= (number[1:] != number[:-1]) | (layer[1:] != layer[:-1])  # a repeat becomes transparent
+        blend_in_turn(target, number, color)
+    top[number] = layer

@@ -1,0 +1,248 @@
+"""From a batch of styled shapes to coverage: chooses the stages that each kind and pen goes through.
+
+thin straight    outline -> line algorithm            -> dashes -> brush
+thin curved      outline -> pixel chain               -> dashes -> brush
+thin ellipse     box     -> midpoint ellipse or circle
+geometric        outline -> dashes -> stroke outline  -> fill
+"""
+
+from collections.abc import Callable, Iterator, Mapping, Sequence
+from typing import NamedTuple
+
+import numpy as np
+
+from raster.arrays import Bytes, Flags, Floats, Ints, chunks
+from raster.geometry.clip import Clip
+from raster.geometry.dash import dashed, is_on, pattern_marks
+from raster.geometry.figures import Conics, Figures
+from raster.geometry.outlines import KINDS
+from raster.geometry.paths import Paths, as_xy, from_xy, nearest_pixels, settle
+from raster.geometry.stroke import stroke_outline, stroke_reach
+from raster.paint import paint
+from raster.scan.antialias import area_runs
+from raster.scan.brushes import brush_runs
+from raster.scan.chains import pixel_chains
+from raster.scan.coverage import Stream, Trail, Window
+from raster.scan.ellipses import circle_dots, ellipse_dots, ellipse_runs
+from raster.scan.lines import line_dots, line_trails
+from raster.scan.masking import clipped
+from raster.scan.polygons import edge_fill_runs, scanline_runs
+from raster.style import DASHES, Pen
+
+_BAND_PIXELS = 1 << 22
+
+
+class Batch(NamedTuple):
+    figures: Figures
+    pen: Pen
+    widths: Floats
+    """(N,) stroke widths."""
+    layers: Ints
+    """(N,) each shape's layer, rising. A stroke lies on the layer above its fill, if it has one."""
+    clips: Mapping[int, Sequence[Clip]] | Sequence[Clip] = ()
+    """By layer, or the same for all."""
+
+    def pick(self, chosen: Flags) -> "Batch":
+        if chosen.all():
+            return self
+        return self._replace(
+            figures=self.figures.pick(chosen), widths=self.widths[chosen], layers=self.layers[chosen]
+        )
+
+    def section(self, shapes: slice) -> "Batch":
+        return self._replace(
+            figures=self.figures.section(shapes), widths=self.widths[shapes], layers=self.layers[shapes]
+        )
+
+
+def paint_bands(
+    pixels: Bytes, window: Window, colors: Bytes, cover: Callable[[Window], list[Stream]]
+) -> None:
+    """Paint a window in bands of rows, so that working memory does not grow with the canvas."""
+    rows = max(_BAND_PIXELS // window.width, 1)
+    for top in range(window.top, window.bottom, rows):
+        band = window._replace(top=top, bottom=min(top + rows, window.bottom))
+        paint(pixels[top - window.top : band.bottom - window.top], colors, cover(band))
+
+
+def streams(batch: Batch, window: Window) -> list[Stream]:
+    """All the batch's coverage, with layers for owners."""
+    pen, found = batch.pen, []
+    filled = pen.filled and KINDS[batch.figures.kind].closed
+    for part, fill, stroke in _routes(batch):
+        if filled:
+            found.append(_layered(part, fill, 0, window))
+        if pen.stroked:
+            found.append(_layered(part, stroke, pen.filled, window))
+    return found
+
+
+def follows_pixels(pen: Pen) -> bool:
+    """Whether the stroke is built on the thin outline's pixels, rather than on geometry."""
+    return pen.stroked and (pen.thin or pen.brush != "geometric")
+
+
+def fill_outline(paths: Paths, pen: Pen, window: Window) -> Paths:
+    """What to fill. Under a thin outline that is the outline's own pixels, so the fill can never show outside."""
+    if not follows_pixels(pen):
+        return paths
+    if paths.smooth is None:
+        return paths._replace(points=nearest_pixels(paths.points))
+    return pixel_chains(paths, window).paths
+
+
+def wide_outline(paths: Paths, pen: Pen, widths: Floats, window: Window) -> Paths:
+    """The geometric stroke as polygons, to be filled by the non-zero rule."""
+    if pen.dash != "solid":
+        view = window.grown(int(stroke_reach(widths, pen.join, pen.miter_limit).max()) + 1)
+        paths = dashed(paths, dash_marks(pen, widths), view)
+    return stroke_outline(paths, widths, pen.cap, pen.join, pen.miter_limit) if len(paths.counts) else paths
+
+
+def dash_marks(pen: Pen, widths: Floats) -> Floats:
+    """A named pattern grows with the width, and keeps its gaps open under caps and square stamps."""
+    if not isinstance(pen.dash, str):
+        return pattern_marks(pen.dash, np.ones(len(widths)))
+    unit = np.maximum(np.floor(widths + 0.5) if follows_pixels(pen) else widths, 1)
+    if follows_pixels(pen):
+        return pattern_marks(DASHES[pen.dash], unit, (unit - 1) * (pen.brush == "square"))
+    return pattern_marks(DASHES[pen.dash], unit, widths * (pen.cap != "butt"))
+
+
+def pixel_boxes(figures: Figures, circles: bool) -> Ints:
+    """(N, 4) the whole-pixel boxes of upright ellipses. A circle rounds its centre and radius instead."""
+    if figures.matrices is None and not circles:
+        low, high = figures.own_extremes()
+    else:
+        conics = figures.conics()
+        center, reach = settle(conics.center), settle(conics.reach)
+        if circles:
+            center, reach = nearest_pixels(center), np.floor(reach.real + 0.5) * (1 + 1j)
+        low, high = settle(center - reach), settle(center + reach)
+    return as_xy(nearest_pixels(np.stack([low, high], axis=1))).reshape(-1, 4).astype(np.int64)
+
+
+Stage = Callable[[Batch, Window], Stream]
+
+
+def _routes(batch: Batch) -> list[tuple[Batch, Stage, Stage]]:
+    """The batch's shapes, parted by the stages that fill and stroke them."""
+    figures, pen = batch.figures, batch.pen
+    stroke = _pixel_stroke if follows_pixels(pen) else _geometric_stroke
+    general = batch, _polygon_fill, stroke
+    if figures.kind not in ("ellipse", "circle") or (pen.antialias and not follows_pixels(pen)):
+        return [general]
+    if follows_pixels(pen) and not (pen.thin and pen.dash == "solid"):
+        return [general]
+    upright = circular = affine = np.ones(figures.size, bool)
+    if figures.matrices is not None:
+        conics = figures.conics()
+        reach = conics.reach
+        affine = (figures.matrices[:, 2] == (0, 0, 1)).all(axis=1)
+        upright = affine & (np.abs(conics.lean) <= 1e-9 * np.abs(reach) * np.minimum(reach.real, reach.imag))
+        circular = upright & (np.abs(reach.real - reach.imag) <= 1e-9 * reach.real)
+    routes: list[tuple[Flags, Stage, Stage]]
+    if follows_pixels(pen):
+        circular = circular & (figures.kind == "circle")
+        routes = [
+            (circular, _circle_fill, _circle_stroke),
+            (upright & ~circular, _ellipse_fill, _ellipse_stroke),
+        ]
+        routes.append((~upright, _polygon_fill, stroke))
+    else:
+        routes = [(affine, _conic_fill, stroke), (~affine, _polygon_fill, stroke)]
+    return [(batch.pick(chosen), fill, stroke) for chosen, fill, stroke in routes if chosen.any()]
+
+
+def _layered(batch: Batch, stage: Stage, lift: int, window: Window) -> Stream:
+    def chunks_by_layer() -> Stream:
+        for section in _sections(batch, stage, window):
+            for chunk in stage(section, window):
+                yield chunk._replace(owner=section.layers[chunk.owner])
+
+    stream = clipped(chunks_by_layer(), batch.clips, window) if batch.clips else chunks_by_layer()
+    return (chunk._replace(owner=chunk.owner + lift) for chunk in stream) if lift else stream
+
+
+def _sections(batch: Batch, stage: Stage, window: Window) -> Iterator[Batch]:
+    """The visible shapes, a few at a time, so that their geometry stays small."""
+    figures, pen = batch.figures, batch.pen
+    if figures.size == 1:
+        yield batch
+        return
+    costs = np.bincount(figures.control.owner, figures.control.counts)
+    flattened = stage in (_polygon_fill, _pixel_stroke, _geometric_stroke) and KINDS[figures.kind].curved
+    if flattened or figures.kind == "freehand" or (pen.stroked and (pen.dash != "solid" or not pen.thin)):
+        low, high = figures.extremes()
+        reach = stroke_reach(batch.widths, pen.join, pen.miter_limit) * (1 + 1j)
+        low, high = low - reach, high + reach
+        seen = (high.real >= window.left) & (low.real <= window.right)
+        seen &= (high.imag >= window.top) & (low.imag <= window.bottom)
+        extent = np.abs(high - low)
+        costs = (costs * (np.minimum(extent, window.width + window.height) / 4 + 4 * np.sqrt(extent)))[seen]
+        batch = batch.pick(seen)
+    for part in chunks(costs, 1 << 15):
+        yield batch.section(part)
+
+
+def _area(paths: Paths, pen: Pen, rule: str, window: Window) -> Stream:
+    if pen.antialias:
+        return area_runs(paths, rule, window)
+    return (edge_fill_runs if pen.fill_algorithm == "edge" else scanline_runs)(paths, rule, window)
+
+
+def _polygon_fill(batch: Batch, window: Window) -> Stream:
+    return _area(fill_outline(batch.figures.outlines(), batch.pen, window), batch.pen, batch.pen.rule, window)
+
+
+def _geometric_stroke(batch: Batch, window: Window) -> Stream:
+    return _area(
+        wide_outline(batch.figures.outlines(), batch.pen, batch.widths, window), batch.pen, "nonzero", window
+    )
+
+
+def _pixel_stroke(batch: Batch, window: Window) -> Stream:
+    paths, pen = batch.figures.outlines(), batch.pen
+    if paths.smooth is None and pen.thin and pen.dash == "solid":
+        yield from line_dots(paths, pen.algorithm, window)
+        return
+    view = window if pen.thin else window.grown(int(batch.widths.max()) // 2 + 2)
+    trails: Iterator[Trail] = (
+        line_trails(paths, pen.algorithm, view)
+        if paths.smooth is None
+        else iter([pixel_chains(paths, view).trail(view)])
+    )
+    for trail in trails:
+        if pen.dash != "solid":
+            trail = trail.pick(is_on(dash_marks(pen, batch.widths), trail.owner, trail.distance))
+        if pen.thin:
+            yield trail.dots(window)
+        else:
+            yield from brush_runs(trail, pen.brush, batch.widths, window)
+
+
+def _conic_fill(batch: Batch, window: Window) -> Stream:
+    return ellipse_runs(batch.figures.conics(), window)
+
+
+def _box_fill(boxes: Ints, window: Window) -> Stream:
+    left, top, right, bottom = boxes.T / 2
+    return ellipse_runs(
+        Conics(from_xy(left + right, top + bottom), right - left + 0j, (bottom - top) * 1j), window
+    )
+
+
+def _ellipse_fill(batch: Batch, window: Window) -> Stream:
+    return _box_fill(pixel_boxes(batch.figures, circles=False), window)
+
+
+def _circle_fill(batch: Batch, window: Window) -> Stream:
+    return _box_fill(pixel_boxes(batch.figures, circles=True), window)
+
+
+def _ellipse_stroke(batch: Batch, window: Window) -> Stream:
+    return ellipse_dots(pixel_boxes(batch.figures, circles=False), window)
+
+
+def _circle_stroke(batch: Batch, window: Window) -> Stream:
+    return circle_dots(pixel_boxes(batch.figures, circles=True), window)

@@ -1,0 +1,36 @@
+"""Text and pictures: the shapes that are made of pixels rather than of outlines."""
+
+from collections.abc import Sequence
+
+import numpy as np
+
+from raster.arrays import Bytes, Floats, ranges
+from raster.geometry.clip import Clip
+from raster.geometry.transform import Transform
+from raster.paint import paint_patch
+from raster.scan.bitmaps import patches
+from raster.scan.coverage import Runs, Window
+from raster.scan.masking import clipped
+
+
+def placement(position: Sequence[float], transform: Transform) -> Floats:
+    """The matrix that moves the origin to `position`, and then transforms."""
+    return transform.matrix @ np.array([(1, 0, position[0]), (0, 1, position[1]), (0, 0, 1)], float)
+
+
+def paint_image(
+    pixels: Bytes, window: Window, image: Bytes, matrix: Floats, smooth: bool, clips: Sequence[Clip]
+) -> None:
+    for band, patch in patches(image, matrix, smooth, window):
+        rows = slice(band.top - window.top, band.bottom - window.top)
+        columns = slice(band.left - window.left, band.right - window.left)
+        paint_patch(pixels[rows, columns], patch * _kept(clips, band) if clips else patch)
+
+
+def _kept(clips: Sequence[Clip], band: Window) -> Bytes:
+    """(H, W, 1) ones where the clips keep a pixel of the band."""
+    rows = np.arange(band.height)
+    kept = np.zeros(band.width * band.height, np.uint8)
+    for runs in clipped(iter([Runs(0 * rows, rows * band.width, 0 * rows + band.width)]), clips, band):
+        kept[ranges(runs.start, runs.length)] = 1
+    return kept.reshape(band.height, band.width, 1)

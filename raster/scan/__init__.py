@@ -1,0 +1,1 @@
+"""Geometry and a window in, coverage out. Nothing here knows a colour."""

@@ -1,0 +1,73 @@
+"""Pictures under a transform: each canvas pixel looks up the place that it came from."""
+
+import math
+from collections.abc import Iterator
+
+import numpy as np
+
+from raster.arrays import CHUNK, Bytes, Floats
+from raster.geometry.transform import Transform
+from raster.scan.coverage import Window
+
+
+def patches(source: Bytes, matrix: Floats, smooth: bool, window: Window) -> Iterator[tuple[Window, Bytes]]:
+    """Bands of the window and their values. `source` is (H, W, C) with alpha last; (x, y) is its [y, x]."""
+    height, width = source.shape[:2]
+    whole = np.rint(matrix)
+    if np.abs(matrix - whole).max() < 1e-9 and (whole[:, :2] == np.eye(3, 2)).all() and whole[2, 2] == 1:
+        x, y = int(whole[0, 2]), int(whole[1, 2])
+        for band in _bands(Window(x, y, x + width, y + height), window):
+            yield band, source[band.top - y : band.bottom - y, band.left - x : band.right - x]
+        return
+    try:
+        inverse = Transform(matrix).inverse().matrix
+    except ValueError:  # flattened to a line
+        return
+    for band in _bands(_reach(matrix, width, height, window), window):
+        xs, ys = np.arange(band.left, band.right), np.arange(band.top, band.bottom)[:, None]
+        u, v, w = (a * xs + (b * ys + c) for a, b, c in inverse)
+        w[w == 0] = 1e-100
+        u, v = (u / w + 1e-9).clip(-2, width + 1), (v / w + 1e-9).clip(-2, height + 1)
+        yield (
+            band,
+            _bilinear(source, u, v) if smooth else _look_up(source, np.floor(u + 0.5), np.floor(v + 0.5)),
+        )
+
+
+def _reach(matrix: Floats, width: int, height: int, window: Window) -> Window:
+    x, y, w = matrix @ np.array([(-1, width, width, -1), (-1, -1, height, height), (1, 1, 1, 1)])
+    if not ((w > 1e-100).all() or (w < -1e-100).all()):
+        return window
+    x, y = x / w, y / w
+    return Window(math.floor(x.min()), math.floor(y.min()), math.ceil(x.max()) + 1, math.ceil(y.max()) + 1)
+
+
+def _bands(reach: Window, window: Window) -> Iterator[Window]:
+    left, right = max(reach.left, window.left), min(reach.right, window.right)
+    top, bottom = max(reach.top, window.top), min(reach.bottom, window.bottom)
+    if left < right:
+        rows = max(CHUNK // (right - left), 1)
+        for first in range(top, bottom, rows):
+            yield Window(left, first, right, min(first + rows, bottom))
+
+
+def _look_up(source: Bytes, column: Floats, row: Floats) -> Bytes:
+    height, width, channels = source.shape
+    inside = (column >= 0) & (column < width) & (row >= 0) & (row < height)
+    words = source.view(f"u{channels}").ravel()
+    found: Bytes = words.take((row * width + column).astype(np.int64), mode="clip") * inside
+    return found[..., None].view(np.uint8)
+
+
+def _bilinear(source: Bytes, u: Floats, v: Floats) -> Bytes:
+    """Colours are weighed by their alpha, so that hidden ones do not bleed into an edge."""
+    column, row = np.floor(u), np.floor(v)
+    across, down = (u - column).astype(np.float32), (v - row).astype(np.float32)
+    total = np.zeros((source.shape[2], *u.shape), np.float32)
+    for dx, dy in ((0, 0), (1, 0), (0, 1), (1, 1)):
+        texel = np.moveaxis(_look_up(source, column + dx, row + dy), -1, 0)
+        weight = (across if dx else 1 - across) * (down if dy else 1 - down) * texel[-1]
+        total[:-1] += texel[:-1] * weight
+        total[-1] += weight
+    total[:-1] /= np.maximum(total[-1], 1e-20)
+    return np.ascontiguousarray(np.moveaxis((total + 0.5).astype(np.uint8), 0, -1))

@@ -1,0 +1,104 @@
+"""Flood fill and boundary fill, as connected components of horizontal runs. Nothing recurses over pixels."""
+
+import math
+from typing import Any
+
+import numpy as np
+
+from raster import checks
+from raster.arrays import Bytes, Flags, Ints, owners, ranges
+from raster.colors import RGBA, packed
+from raster.scan.coverage import Runs, Window
+
+_FIRST_REACH = 48  # most regions that people click are small; those need no look at the whole canvas
+_BAND_PIXELS = 1 << 18
+
+
+def seed_runs(
+    pixels: Bytes, x: Any, y: Any, boundary: RGBA | None, connectivity: Any, tolerance: Any
+) -> Runs:
+    """The region round the seed, in reading order: pixels like the seed's, or else pixels unlike `boundary`.
+
+    Two colours are alike when no channel differs by more than `tolerance`. A seed off the canvas finds nothing.
+    """
+    column, row = math.floor(checks.coordinate("x", x) + 0.5), math.floor(checks.coordinate("y", y) + 0.5)
+    if checks.number("connectivity", connectivity) not in (4, 8):
+        raise ValueError(f"connectivity must be 4 or 8, not {connectivity}")
+    slack = int(checks.number("tolerance", tolerance, 0, 255))
+    height, width = pixels.shape[:2]
+    whole = Window(0, 0, width, height)
+    if not (0 <= column < width and 0 <= row < height):
+        return Runs(*np.empty((3, 0), np.int64))
+    color = pixels[row, column].copy() if boundary is None else np.array(boundary, np.uint8)
+    near = Window(column, row, column + 1, row + 1).grown(_FIRST_REACH)
+    near = Window(max(near.left, 0), max(near.top, 0), min(near.right, width), min(near.bottom, height))
+    for view in (near, whole):
+        part = pixels[view.top : view.bottom, view.left : view.right]
+        begin, end = _open_runs(part, color, slack, alike=boundary is None)
+        stride = view.width + 1
+        found = _connected(
+            begin, end, (row - view.top) * stride + column - view.left, stride, connectivity == 8
+        )
+        begin, length = begin[found], (end - begin)[found]
+        ys = begin // stride
+        xs, ys = begin - ys * stride + view.left, ys + view.top
+        if view == whole or not len(begin) or not _leaks(xs, ys, length, view, whole):
+            break
+    return Runs(np.zeros(len(begin), np.int64), whole.number(xs, ys), length)
+
+
+def _leaks(x: Ints, y: Ints, length: Ints, view: Window, whole: Window) -> bool:
+    reached = x.min(), y[0], (x + length).max(), y[-1] + 1
+    return any(side == limit != border for side, limit, border in zip(reached, view, whole, strict=True))
+
+
+def _open_runs(pixels: Bytes, color: Bytes, slack: int, alike: bool) -> tuple[Ints, Ints]:
+    """Where runs of passable pixels begin and end, with one closed column added after each row."""
+    height, width = pixels.shape[:2]
+    rows = min(max(_BAND_PIXELS // width, 1), height)
+    flat = np.zeros(rows * (width + 1) + 1, bool)
+    changes = []
+    for top in range(0, height, rows):
+        band = pixels[top : top + rows]
+        used = flat[: len(band) * (width + 1) + 1]
+        passable = used[1:].reshape(len(band), width + 1)[:, :width]
+        if slack:
+            low = np.tile(np.maximum(color, slack) - np.uint8(slack), width)
+            span = np.tile(np.minimum(color, 255 - slack) + np.uint8(slack), width) - low
+            beyond = (
+                band.reshape(len(band), -1) - low > span
+            )  # bytes wrap round, so one test serves both ends
+            (np.equal if alike else np.not_equal)(beyond.view(np.uint32), 0, out=passable)
+        else:
+            (np.equal if alike else np.not_equal)(packed(band), packed(color), out=passable)
+        changes.append(np.flatnonzero(used[1:] != used[:-1]) + top * (width + 1))
+    joined = np.concatenate(changes)
+    return joined[0::2].copy(), joined[1::2].copy()
+
+
+def _connected(begin: Ints, end: Ints, seed: int, stride: int, diagonals: bool) -> Flags:
+    """Which runs are connected to the one that holds the seed."""
+    home = int(begin.searchsorted(seed, "right")) - 1
+    if home < 0 or end[home] <= seed:
+        return np.zeros(len(begin), bool)
+    first = end.searchsorted(begin + (stride - diagonals), "right")
+    counts = begin.searchsorted(end + (stride + diagonals)) - first
+    labels = _components(len(begin), owners(counts), ranges(first, counts))
+    connected: Flags = labels == labels[home]
+    return connected
+
+
+def _components(count: int, low: Ints, high: Ints) -> Ints:
+    """A label for each node of a graph with links low < high. Each round merges trees and shrinks the graph."""
+    labels = np.arange(count)
+    while len(low):
+        parent = np.arange(count)
+        np.minimum.at(parent, high, low)
+        while not np.array_equal(grandparent := parent[parent], parent):
+            parent = grandparent
+        number = (parent == np.arange(count)).cumsum() - 1
+        count, parent = int(number[-1]) + 1, number[parent]
+        labels, a, b = parent[labels], parent[low], parent[high]
+        apart = np.flatnonzero(a != b)
+        low, high = np.minimum(a[apart], b[apart]), np.maximum(a[apart], b[apart])
+    return labels
