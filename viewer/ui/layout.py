@@ -14,7 +14,9 @@ Box = tuple[float, float, float, float]
 """x, y, width, height."""
 
 _FLAG = imgui.WindowFlags_
-_FIXED = _FLAG.no_title_bar | _FLAG.no_resize | _FLAG.no_move | _FLAG.no_nav | _FLAG.no_focus_on_appearing
+_FIXED = (
+    _FLAG.no_title_bar | _FLAG.no_resize | _FLAG.no_move | _FLAG.no_nav_focus | _FLAG.no_focus_on_appearing
+)
 _UNSCROLLED = _FLAG.no_scrollbar | _FLAG.no_scroll_with_mouse
 _GAP = 2.0
 _MARGIN = 6.0
@@ -32,7 +34,11 @@ def region(
     imgui.push_style_var(imgui.StyleVar_.window_padding, padding)
     imgui.push_style_var(imgui.StyleVar_.window_rounding, 0)
     imgui.push_style_var(imgui.StyleVar_.window_border_size, 0)
-    imgui.begin(name, None, _FIXED | _FLAG.no_bring_to_front_on_focus | (0 if scrolls else _UNSCROLLED))
+    # Tab goes from one text field to the next, but never into the first: until then it is the view's key.
+    tabbing = 0 if imgui.get_io().want_text_input else _FLAG.no_nav_inputs
+    imgui.begin(
+        name, None, _FIXED | _FLAG.no_bring_to_front_on_focus | tabbing | (0 if scrolls else _UNSCROLLED)
+    )
     imgui.pop_style_var(3)
     imgui.pop_style_color()
     yield

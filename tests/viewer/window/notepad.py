@@ -21,6 +21,7 @@ class Notepad(View):
         self.log = []
         self.note = ""
         self.saved_note = ""
+        self.author = ""
         self.frame_seconds = 0
         self.broken = False
         self.picture = PixelTexture(app.gl)
@@ -51,6 +52,7 @@ class Notepad(View):
     def draw_panel(self):
         widgets.heading("Note")
         _, self.note = imgui.input_text(widgets.field("Text"), self.note)
+        _, self.author = imgui.input_text(widgets.field("Author"), self.author)
         widgets.button(widgets.literal(self.title()))
         if self.broken:
             imgui.begin_child("left open")

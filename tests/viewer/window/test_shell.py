@@ -43,6 +43,14 @@ def test_a_burst_of_input_during_a_slow_frame_arrives_whole_and_in_order(program
     assert program.ask("view.note") == "a line"
 
 
+def test_tab_moves_between_text_fields_but_does_not_enter_one(program):
+    program.click((950, 500))
+    program.press("Tab", "l")
+    program.click_on("Text")
+    program.type("one\ttwo\n")
+    assert program.ask("view.note, view.author, view.log.count('line')") == ["one", "two", 1]
+
+
 def test_a_double_click_is_counted(program):
     program.click((300, 300), times=2)
     assert [event["clicks"] for event in logged(program, "PointerDown")] == [1, 2]
