@@ -7,6 +7,7 @@ from pathlib import Path
 from meshes import atomic
 from meshes.finding import OTHER_SUFFIXES, SNIFFED_BYTES, sniff
 from meshes.mesh import Mesh, MeshWarning
+from meshes.off import cleaning
 from meshes.off.binary import is_binary_off, read_binary_off
 from meshes.off.text import read_text_off
 from meshes.off.writing import write_off
@@ -29,10 +30,13 @@ def load(path: str | os.PathLike[str], *, progress: Progress | None = None) -> M
     sniffed = sniff(data[:SNIFFED_BYTES], keyword_only=suffix in OTHER_SUFFIXES)
     if (kind := sniffed or suffix) in OTHER_SUFFIXES:
         mesh = read_other(data, name, kind)
+    elif is_binary_off(data):
+        mesh = read_binary_off(data, name, stage(progress, 0.2, 0.8)).to_mesh(name, stage(progress, 0.8, 1))
     else:
-        reader = read_binary_off if is_binary_off(data) else read_text_off
-        contents = reader(data, name, stage(progress, 0, 0.8))
-        del data  # the largest thing held, and no longer needed
+        text, size = cleaning.pieces(data, name, stage(progress, 0, 0.7)), len(data)
+        del data  # so that it is freed once the last piece is read, before the large arrays are made
+        contents = read_text_off(text, size, name)
+        progress(0.8)
         mesh = contents.to_mesh(name, stage(progress, 0.8, 1))
     progress(1.0)
     for note in mesh.notes:

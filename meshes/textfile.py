@@ -34,7 +34,8 @@ class FileFormatError(ValueError):
 def read_bytes(path: str | os.PathLike[str]) -> bytes:
     """The whole file, unless it is larger than `MAX_FILE_BYTES`."""
     with Path(path).open("rb") as file:
-        stated, parts, size = os.fstat(file.fileno()).st_size, [], 0
+        parts: list[bytes] = []
+        stated, size = os.fstat(file.fileno()).st_size, 0
         # A pipe or a device states no size, and may never end.
         while max(stated, size) <= MAX_FILE_BYTES:
             if not (part := file.read(max(stated - size, 1 << 20))):
@@ -88,7 +89,7 @@ def wide_encoding(data: bytes) -> str | None:
 def _decode_narrow(data: bytes) -> str:
     try:
         text = data.decode("utf-8")
-        # A few common GBK characters, such as 图, are also the UTF-8 of letters that fell out of use long ago.
+        # A few common GBK characters, such as 图, are also the UTF-8 of letters long out of use.
         if text.isascii() or not re.search(_ARCHAIC, text) or not re.fullmatch(_GB2312_PAIRS, data):
             return text
     except UnicodeDecodeError:

@@ -24,11 +24,11 @@ def pieces(data: bytes, name: str, progress: Progress) -> Iterator[bytes]:
         data = decode(data, name).encode()
     start = len(codecs.BOM_UTF8) if data.startswith(codecs.BOM_UTF8) else 0
     while start < len(data):
-        progress(start / len(data))
         stop = _cut(data, start)
         piece = data[start:stop]
         yield _clean(piece.rstrip(b"\0") if stop == len(data) else piece, name)
         start = stop
+        progress(stop / len(data))
 
 
 def _cut(data: bytes, start: int) -> int:

@@ -28,8 +28,10 @@ class Written:
     """(N,) whether any of them had a decimal point."""
 
 
-def gather(values: Array, fractional: Flags, starts: Array, widths: Array) -> Written:
-    """The colours that begin at these places (N,) among a file's numbers."""
+def gather(values: Array, fractional: Flags, starts: Array, widths: Array) -> Written | None:
+    """The colours that begin at these places (N,) among a file's numbers, or None if there are none."""
+    if not widths.any():
+        return None
     widths = np.where((widths == 2) | (widths > 4), 0, widths).astype(np.int8)
     table, pointed = np.zeros((4, len(starts)), np.float32), np.zeros(len(starts), bool)
     for batch in batches(len(starts)):

@@ -38,8 +38,7 @@ class Table:
 
     def line(self, place: int) -> int:
         """The line of this number. Past the last number is the stray word, if there is one."""
-        place = min(place, len(self.values) - (not self.stray))
-        return int(self.line_ends.searchsorted(place, "right")) + 1
+        return line_of(self.line_ends, min(place, len(self.values) - (not self.stray)))
 
     def error(self, place: int, cause: str) -> FileFormatError:
         return FileFormatError(self.name, self.line(place), cause)
@@ -49,6 +48,10 @@ class Table:
         if self.stray and not self.stray.startswith("}"):
             cause = f"{self.stray!r} is not a number"
         return self.error(len(self.values), cause)
+
+
+def line_of(line_ends: Ints, place: int) -> int:
+    return int(line_ends.searchsorted(place, "right")) + 1
 
 
 def scan(pieces: Iterable[bytes], name: str) -> Table:

@@ -9,11 +9,10 @@ from itertools import chain
 import numpy as np
 
 from meshes.arrays import Flags, Floats, Ints, batches
-from meshes.off import cleaning, colors, columns, text_faces
+from meshes.off import colors, columns, text_faces
 from meshes.off.contents import Contents
 from meshes.off.header import Header, Keyword, split_keyword
-from meshes.off.table import Table, scan
-from meshes.progress import Progress, stage
+from meshes.off.table import Table, line_of, scan
 from meshes.textfile import FileFormatError
 
 
@@ -25,20 +24,18 @@ class _Layout:
     faces: text_faces.Records
 
 
-def read_text_off(data: bytes, name: str, progress: Progress) -> Contents:
-    pieces = cleaning.pieces(data, name, stage(progress, 0, 0.85))
+def read_text_off(pieces: Iterator[bytes], size: int, name: str) -> Contents:
+    """Read a file of `size` bytes from the pieces that `cleaning` makes of it."""
     keyword, head = split_keyword(_head(pieces), name)
     # The counts are judged on the first lines alone, so a file that cannot be loaded is refused at once.
     opening = scan([_first_lines(head)], name)
     header, start = _counts(opening, keyword)
-    if fault := header.fault(len(data)):
+    if fault := header.fault(size):
         raise opening.error(start - 1, fault)
     table = scan(chain([head], pieces), name)
     if not np.array_equal(table.values[:start], opening.values[:start]):
         raise opening.error(0, "the counts must be whole numbers, with no commas in them")
-    layout = _find_layout(table, header, start)
-    progress(0.95)
-    return _contents(table, header, layout)
+    return _contents(table, header, _find_layout(table, header, start))
 
 
 def _head(pieces: Iterator[bytes]) -> bytes:
@@ -63,10 +60,9 @@ def _counts(table: Table, keyword: Keyword | None) -> tuple[Header, int]:
     first = table.rest_of_row(0)
     alone = first == 1 and table.rest_of_row(1) > 1
     prefix = keyword.prefix if keyword else "n" * alone  # qhull writes the dimension in place of a keyword
-    if "n" in prefix.lower() and "Nn" not in prefix and first in (1, 2, 3):
+    if "Nn" not in prefix and (alone or first in (2, 3)):
         # N means normals and n a dimension. The keyword's case may have been changed; the lines have not.
-        letter = "n" if alone else "N" if first > 1 else None
-        prefix = prefix.replace("n", letter).replace("N", letter) if letter else prefix
+        prefix = re.sub("[Nn]", "n" if alone else "N", prefix)
     known = Keyword(prefix)
     at = int(known.dimension_follows)
     if len(table.values) < at + 2:
@@ -167,19 +163,18 @@ def _contents(table: Table, header: Header, layout: _Layout) -> Contents:
         color = 3 * header.keyword.normals
         meaning, color_widths = columns.Columns(0 if color else None, color), widths - dimension - color
     normal = None if meaning.normal is None else dimension + meaning.normal
-    lines = Table(table.name, np.broadcast_to(0.0, len(table.values)), table.fractional, table.line_ends, "")
-    face_starts = faces.starts
+    line_ends, face_starts = table.line_ends, faces.starts  # all that need outlive the table
     return Contents(
         header,
         _block(table, starts, 0, dimension),
         None if normal is None else _block(table, starts, normal, normal + 3),
-        _colors(table, starts + dimension + meaning.color, color_widths),
+        colors.gather(table.values, table.fractional, starts + dimension + meaning.color, color_widths),
         faces.sizes,
         faces.indices,
-        _colors(table, faces.starts + faces.sizes + 1, faces.color_widths),
+        colors.gather(table.values, table.fractional, faces.starts + faces.sizes + 1, faces.color_widths),
         notes,
-        vertex_line=lambda vertex: lines.line(starts[vertex]),
-        face_line=lambda face: lines.line(face_starts[face]),
+        vertex_line=lambda vertex: line_of(line_ends, starts[vertex]),
+        face_line=lambda face: line_of(line_ends, face_starts[face]),
     )
 
 
@@ -189,7 +184,3 @@ def _block(table: Table, starts: Ints, first: int, last: int) -> Floats:
     for batch in batches(len(starts)):
         block[batch] = table.values[starts[batch, None] + np.arange(first, last)]
     return block
-
-
-def _colors(table: Table, starts: Ints, widths: Ints) -> colors.Written | None:
-    return colors.gather(table.values, table.fractional, starts, widths) if widths.any() else None

@@ -5,6 +5,7 @@ from collections.abc import Iterator
 import numpy as np
 
 from meshes.arrays import Floats, Ints, batches, offsets, unit_vectors
+from meshes.limits import MAX_ELEMENTS, SizeError
 from meshes.polygons.concave import cut_concave
 from meshes.polygons.crossing import cut_crossing, touches_itself
 from meshes.polygons.pieces import FLATNESS, TOLERANCE, Pieces, cross2, dot, fans, join
@@ -15,7 +16,7 @@ def triangulate(vertices: Floats, sizes: Ints, indices: Ints, progress: Progress
     """Cut faces with these sizes (F,), whose indices lie end to end. Points and edges give no triangles."""
     if (sizes == 3).all():
         return Pieces(np.arange(len(sizes)), indices.reshape(-1, 3), np.ones((len(sizes), 3), bool))
-    starts, done = offsets(sizes), 0
+    starts, done, made = offsets(sizes), 0, 0
     pieces = [fans(sizes[:0], indices[:0].reshape(0, 3))]
     for size in map(int, np.flatnonzero(np.bincount(sizes)[3:]) + 3):
         group = np.flatnonzero(sizes == size)
@@ -23,6 +24,8 @@ def triangulate(vertices: Floats, sizes: Ints, indices: Ints, progress: Progress
             faces = group[batch]
             for piece in _cut(vertices, faces, indices[starts[faces, None] + np.arange(size)]):
                 pieces.append(piece)
+                if (made := made + len(piece.faces)) > MAX_ELEMENTS:  # each crossing adds triangles
+                    raise SizeError(f"the faces make more than the limit of {MAX_ELEMENTS:,} triangles")
                 progress(done / len(sizes))
             done += len(faces)
     return join(pieces, len(vertices))
@@ -97,14 +100,14 @@ def _cut_polygons(faces: Ints, corners: Ints, points: Floats) -> Iterator[Pieces
 def _flatten(points: Floats) -> tuple[Floats, Floats]:
     """Faces (N, K, 3) as anticlockwise outlines (N, K, 2) in their own planes, and how far off each lies."""
     each = np.arange(len(points))
-    wedges = np.cross(points[:, 1:-1], points[:, 2:])
-    areas = np.linalg.norm(wedges, axis=2)
-    normals = wedges.sum(axis=1)
-    # Loops that wind opposite ways cancel in that sum; the largest wedge then gives the plane.
-    largest = wedges[each, areas.argmax(axis=1)]
-    largest[dot(largest, normals) < 0] *= -1
-    cancelled = np.linalg.norm(normals, axis=1) < 0.25 * areas.max(axis=1)
-    normals = unit_vectors(np.where(cancelled[:, None], largest, normals))
-    up = unit_vectors(np.cross(normals, points[each, dot(points, points).argmax(axis=1)]))
+    normals = np.cross(points[:, 1:-1], points[:, 2:]).sum(axis=1)
+    # Loops that wind opposite ways cancel in that sum; a wide triangle of corners then gives the plane.
+    farthest = points[each, dot(points, points).argmax(axis=1)]
+    wedges = np.cross(farthest[:, None], points)
+    widest = wedges[each, dot(wedges, wedges).argmax(axis=1)]
+    widest[dot(widest, normals) < 0] *= -1
+    cancelled = 16 * dot(normals, normals) < dot(widest, widest)
+    normals = unit_vectors(np.where(cancelled[:, None], widest, normals))
+    up = unit_vectors(np.cross(normals, farthest))
     local = points @ np.stack([np.cross(up, normals), up, normals], axis=2)
     return local[..., :2], np.ptp(local[..., 2], axis=1)

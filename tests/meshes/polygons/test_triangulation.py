@@ -105,3 +105,9 @@ def test_a_face_with_too_many_crossings_is_refused_with_its_line(read):
     rows = "".join(f"{x} {y} 0\n" for x, y in star(301, 150))
     with pytest.raises(meshes.FileFormatError, match="line 304: face 0 crosses itself more than"):
         read(f"OFF\n301 1 0\n{rows}301 {' '.join(map(str, range(301)))}\n")
+
+
+def test_triangles_made_by_crossings_count_towards_the_limit(monkeypatch):
+    monkeypatch.setattr("meshes.polygons.triangulation.MAX_ELEMENTS", 7)
+    with pytest.raises(ValueError, match="limit of 7 triangles"):
+        polygon(star(5, 2))
