@@ -2,6 +2,7 @@
 
 import io
 import os
+import re
 import warnings
 from pathlib import Path
 from typing import Any
@@ -25,6 +26,7 @@ FORMATS = {
     ".tiff": "TIFF",
     ".webp": "WEBP",
 }
+_SIGNATURES = rb"\x89PNG|\xff\xd8\xff|BM.{12}[\x0c-\x7c]\0\0\0|GIF8[79]a|II[*+]\0|MM\0[*+]|RIFF.{4}WEBP"
 _WITHOUT_ALPHA = ("BMP", "JPEG")
 _OPTIONS: dict[str, dict[str, Any]] = {"JPEG": {"quality": 95, "subsampling": 0}, "WEBP": {"lossless": True}}
 
@@ -50,6 +52,18 @@ def decode_image(file: Any, name: str) -> Bytes:
         raise
     except Exception as error:  # Pillow's decoders raise many types on damaged data
         raise ValueError(f"{name}: cannot read this picture: {error}") from None
+
+
+def png_size(data: bytes) -> tuple[int, int]:
+    """The width and height that a PNG file's header states, without unpacking it."""
+    if not data.startswith(b"\x89PNG\r\n\x1a\n\0\0\0\rIHDR") or len(data) < 24:
+        raise ValueError("this is not a PNG picture")
+    return checks.size(int.from_bytes(data[16:20]), int.from_bytes(data[20:24]))
+
+
+def is_picture(head: bytes) -> bool:
+    """Whether a file that begins with these bytes is in one of the `FORMATS`."""
+    return re.match(_SIGNATURES, head, re.DOTALL) is not None
 
 
 def as_rgba(name: str, image: Any) -> Bytes:

@@ -1,12 +1,14 @@
 """The editable document: frozen shapes, edits, rendering and files. The names in `__all__` are public."""
 
+import importlib
+from typing import TYPE_CHECKING, Any
+
 from raster.drawing.base import Shape
 from raster.drawing.document import Drawing
 from raster.drawing.edits import clip_shape, seed_fill
 from raster.drawing.group import Group
 from raster.drawing.pixel_shapes import Image, Region, Text
 from raster.drawing.rendering import render
-from raster.drawing.sample import sample_drawing
 from raster.drawing.shapes import (
     Arc,
     Bezier,
@@ -21,6 +23,13 @@ from raster.drawing.shapes import (
     Polyline,
     Rectangle,
 )
+
+if TYPE_CHECKING:
+    from raster.drawing.files.export import export
+    from raster.drawing.files.reading import load, loads
+    from raster.drawing.files.writing import dumps, save
+    from raster.drawing.sample import sample_drawing
+    from raster.drawing.script.runner import ScriptResult, run_script
 
 __all__ = [
     "Arc",
@@ -39,10 +48,37 @@ __all__ = [
     "Polyline",
     "Rectangle",
     "Region",
+    "ScriptResult",
     "Shape",
     "Text",
     "clip_shape",
+    "dumps",
+    "export",
+    "load",
+    "loads",
     "render",
+    "run_script",
     "sample_drawing",
+    "save",
     "seed_fill",
 ]
+
+_LAZY = {
+    "files.export": ("export",),
+    "files.reading": ("load", "loads"),
+    "files.writing": ("dumps", "save"),
+    "sample": ("sample_drawing",),
+    "script.runner": ("ScriptResult", "run_script"),
+}
+
+if not TYPE_CHECKING:
+
+    def __getattr__(name: str) -> Any:
+        """Files and scripts load on first use, which keeps start-up short."""
+        for module, names in _LAZY.items():
+            if name in names:
+                return getattr(importlib.import_module(f"raster.drawing.{module}"), name)
+        raise AttributeError(f"module 'raster.drawing' has no attribute {name!r}")
+
+    def __dir__() -> list[str]:
+        return sorted({*globals(), *__all__})

@@ -1,0 +1,51 @@
+"""Run a drawing script and save its canvases. It needs no display.
+
+A bad line is reported and skipped; the others still run, and the exit status is 2.
+"""
+
+import argparse
+import sys
+import warnings
+
+from raster.drawing.script.runner import DIALECTS, PICTURE_FORMATS, run_script
+from viewer.errors import Exit
+
+EXAMPLE = "  rasterlab run input.txt pictures\n  rasterlab run input.txt pictures --y-up --format png"
+
+
+def add_arguments(parser: argparse.ArgumentParser) -> None:
+    parser.add_argument("script", metavar="SCRIPT", help="a text file with one command a line")
+    parser.add_argument("output", metavar="OUTDIR", help="the folder to save in; it is made if need be")
+    parser.add_argument(
+        "--dialect",
+        type=int,
+        choices=DIALECTS,
+        help="in 2019, drawEllipse takes a centre and radii (default: 2019 if a command has two lines)",
+    )
+    parser.add_argument("--y-up", action="store_true", help="put the origin at the bottom left")
+    parser.add_argument(
+        "--format",
+        type=str.lower,
+        choices=PICTURE_FORMATS,
+        default="bmp",
+        help="of the pictures (default: bmp)",
+    )
+
+
+def run(arguments: argparse.Namespace) -> int:
+    result = run_script(
+        arguments.script,
+        arguments.output,
+        dialect=arguments.dialect,
+        y_up=arguments.y_up,
+        format=arguments.format,
+    )
+    for error in result.errors:
+        print(f"rasterlab: {error}", file=sys.stderr)
+    for path in result.saved:
+        # The files are written by now: a name that the terminal cannot show is no failure.
+        encoding = sys.stdout.encoding or "utf-8"
+        print(str(path).encode(encoding, "backslashreplace").decode(encoding))
+    if not result.saved and not result.errors:
+        warnings.warn(f"{arguments.script} has no saveCanvas, so nothing was written", stacklevel=1)
+    return Exit.BAD_INPUT if result.errors else Exit.DONE
