@@ -7,11 +7,10 @@ from pathlib import Path
 from typing import TYPE_CHECKING
 
 import meshes
+from viewer.inputs import kind_of, load_drawing, sample_name
 
 if TYPE_CHECKING:
     from raster.drawing import Drawing
-
-SAMPLE_PREFIX = "sample:"
 
 
 @dataclass(frozen=True)
@@ -25,8 +24,6 @@ class Source:
     drawing: "Drawing | None" = None
 
     def read_drawing(self) -> "Drawing":
-        from viewer.inputs import load_drawing
-
         return load_drawing(self.path) if self.drawing is None else self.drawing
 
     def read_mesh(self, progress: Callable[[float], object] | None = None) -> meshes.Mesh:
@@ -41,18 +38,12 @@ class Source:
         return replace(self, drawing=self.read_drawing())
 
 
-def sample_name(path: Path) -> str | None:
-    """The "knot" of sample:knot, unless a real file has that name."""
-    text = str(path)
-    return text.removeprefix(SAMPLE_PREFIX) if text.startswith(SAMPLE_PREFIX) and not path.exists() else None
-
-
 def sources_of(paths: Sequence[Path]) -> list[Source]:
     """At most one mesh, with the others as its companions, and one drawing; the first path's kind comes last.
 
     Raises OSError or ValueError for a path that is missing or of no known kind.
     """
-    kinds = [(path, _kind_of(path)) for path in paths]
+    kinds = [(path, kind_of(path)) for path in paths]
     drawings = [Source(path, kind) for path, kind in kinds if kind not in ("mesh", "folder")]
     if len(drawings) > 1:
         warnings.warn(f"one drawing is open at a time: showing {drawings[0].path.name}", stacklevel=2)
@@ -60,14 +51,6 @@ def sources_of(paths: Sequence[Path]) -> list[Source]:
     alone = len(found) == 1 and found[0] in paths
     mesh = [Source(first, "mesh", () if alone else tuple(dict.fromkeys(found))) for first in found[:1]]
     return mesh + drawings[:1] if drawings and drawings[0].path == paths[0] else drawings[:1] + mesh
-
-
-def _kind_of(path: Path) -> str:
-    if sample_name(path) is not None:
-        return "mesh"
-    from viewer.inputs import kind_of
-
-    return kind_of(path)
 
 
 def _meshes_at(path: Path, kind: str) -> list[Path]:

@@ -10,8 +10,9 @@ from typing import Protocol
 import meshes
 from meshes import Mesh
 from viewer.errors import describe
+from viewer.inputs import SAMPLE_PREFIX, sample_name
 from viewer.scheduler import Scheduler
-from viewer.sources import SAMPLE_PREFIX, Source, sample_name
+from viewer.sources import Source
 
 WATCH_SECONDS = 0.5
 _READING_SHARE = 0.7

@@ -8,15 +8,17 @@ from typing import TYPE_CHECKING
 
 import meshes
 from meshes.finding import OFF_SUFFIXES, OTHER_SUFFIXES
+from raster.imagefile import write_image
 from raster.render3d.model import normals_of
 from viewer.commands import Command
 from viewer.errors import describe
 from viewer.events import Event
 from viewer.gpu.context import is_software, renderer_name
+from viewer.inputs import SAMPLE_PREFIX, sample_name
 from viewer.inspector.controller import Inspector
 from viewer.inspector.facts import mesh_facts, pick_facts
 from viewer.inspector.session import MeshSession
-from viewer.sources import SAMPLE_PREFIX, Source, sample_name
+from viewer.sources import Source
 from viewer.ui.file_types import FileType
 from viewer.ui.mesh import overlay, panel
 from viewer.ui.mesh.commands import GESTURES, TOOLBAR, mesh_commands
@@ -138,8 +140,6 @@ class MeshView(View):
             self.app.notify("Copied the figures")
 
     def save_screenshot(self) -> None:
-        from raster.imagefile import write_image
-
         inspector = self.inspector
         if inspector.mesh is None:
             return
