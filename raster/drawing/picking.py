@@ -26,12 +26,12 @@ def shape_at(drawing: Drawing, bounds: Floats, x: float, y: float, reach: float)
     window = Window(column, row, column + 1, row + 1).grown(math.ceil(reach))
     near = np.flatnonzero(overlapping(bounds, window)).tolist()
     found = [(index, _solid(leaf)) for index in near for leaf in visible_leaves([drawing.shapes[index]])]
-    distance, is_under = _distances(Layers([leaf for _, leaf in found]), x, y, window)
-    floor = int(np.flatnonzero(is_under).max(initial=0))
-    # Nearest first and then highest. A fill with no outline is hit near its edge too.
+    to_fill, to_stroke = _distances(Layers([leaf for _, leaf in found]), x, y, window)
+    # A fill that is right there yields to strokes on or above it. One that is merely near counts as an outline.
+    floor = int(np.flatnonzero(to_fill == 0).max(initial=0))
+    distance = np.minimum(to_stroke, np.where(to_fill == 0, reach, to_fill))
     hits = [(distance[leaf], -leaf) for leaf in np.flatnonzero(distance <= reach).tolist() if leaf >= floor]
-    on_top = [hit for hit in hits if not is_under[-hit[1]]]
-    return found[-min(on_top or hits)[1]][0] if hits else None
+    return found[-min(hits)[1]][0] if hits else None
 
 
 def _solid(leaf: Shape) -> Shape:
@@ -41,9 +41,9 @@ def _solid(leaf: Shape) -> Shape:
     return leaf
 
 
-def _distances(layers: Layers, x: float, y: float, window: Window) -> tuple[Floats, Floats]:
-    """For each leaf, how far the point is from its nearest pixel, and whether its fill or stroke is right there."""
-    distance = np.full(len(layers.leaves), np.inf)
+def _distances(layers: Layers, x: float, y: float, window: Window) -> Floats:
+    """(2, N) how far the point is from the nearest pixel of each leaf's fill, and of its stroke."""
+    distance = np.full((2, len(layers.leaves)), np.inf)
     for _, members in layers.families(np.arange(len(layers.leaves))):
         batch = layers.batch(members)
         for stream in streams(batch._replace(pen=batch.pen._replace(dash="solid")), window):
@@ -51,7 +51,7 @@ def _distances(layers: Layers, x: float, y: float, window: Window) -> tuple[Floa
                 runs = chunk.as_runs()
                 left, row = window.position(runs.start)
                 across = np.maximum(np.maximum(left - x, x - (left + runs.length - 1)) - 0.5, 0)
-                np.minimum.at(
-                    distance, runs.owner // 2, np.hypot(across, np.maximum(np.abs(row - y) - 0.5, 0))
-                )
-    return distance, distance == 0
+                away = np.hypot(across, np.maximum(np.abs(row - y) - 0.5, 0))
+                is_stroke = runs.owner % 2 + (not batch.pen.filled)
+                np.minimum.at(distance, (is_stroke, runs.owner // 2), away)
+    return distance

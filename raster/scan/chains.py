@@ -46,13 +46,13 @@ def _samples(paths: Paths, view: Window) -> Chains:
     a = paths.points
     b = a[paths.following()]
     dx, dy = (b - a).real, (b - a).imag
-    steep = np.abs(dy) > np.abs(dx)
+    steep = np.abs(dy) > np.abs(dx) + 1e-9  # rounding errors must not decide at 45°
     u0, u1, v0 = (
         np.where(steep, a.imag, a.real),
         np.where(steep, b.imag, b.real),
         np.where(steep, a.real, a.imag),
     )
-    sign = np.where(u1 < u0, -1.0, 1.0)
+    sign = np.where(u1 < u0 - 1e-9, -1.0, 1.0)
     slope = np.where(steep, dx, dy) / np.where(u1 == u0, 1, u1 - u0)
 
     # Whole values of the major axis from the segment's start up to its end, counted in its direction.
@@ -102,9 +102,11 @@ def _without_repeats(chains: Chains) -> Chains:
 
 
 def _doubled_corners(paths: Paths) -> Flags:
-    """Pixels whose two neighbours touch each other. Of several in a row, only the first can go at once."""
-    behind = paths.preceding()
-    bridge = paths.points[paths.following()] - paths.points[behind]
+    """Pixels whose two neighbours touch each other, but never two in a row, which would leave a gap."""
+    behind, ahead = paths.preceding(), paths.following()
+    bridge, step = paths.points[ahead] - paths.points[behind], paths.points - paths.points[behind]
     spare = (np.maximum(np.abs(bridge.real), np.abs(bridge.imag)) == 1) & paths.smooth
-    doubled: Flags = spare & ~spare[behind]
+    # Two in a row were entered from different directions. Ranking by that thins a whole staircase at once.
+    rank = np.where(spare, 3 * step.real + step.imag, -np.inf)
+    doubled: Flags = (rank > rank[behind]) & (rank > rank[ahead])
     return doubled

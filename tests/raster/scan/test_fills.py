@@ -1,0 +1,99 @@
+import numpy as np
+import pytest
+
+from raster import clip_polygon
+from tests.raster.pictures import coverage, grid, ink
+
+STAR = [(20 + 18 * np.sin(t), 20 - 18 * np.cos(t)) for t in np.arange(5) * 4 * np.pi / 5]
+OUTER, HOLE = [(2, 2), (30, 2), (30, 30), (2, 30)], [(10, 10), (20, 10), (20, 20), (10, 20)]
+
+
+def area(polygon):
+    x, y = np.reshape(polygon, (-1, 2)).T
+    return abs(x @ np.roll(y, 1) - y @ np.roll(x, 1)) / 2
+
+
+def test_a_square_of_side_three_fills_nine_pixels():
+    square = ink("fill_polygons", [[(0, 0), (3, 0), (3, 3), (0, 3)]], "black", size=(4, 4))
+    assert (square == grid("###.", "###.", "###.", "....")).all()
+
+
+@pytest.mark.parametrize("options", [{}, {"fill_algorithm": "edge"}, {"antialias": True}])
+def test_the_rule_decides_about_overlaps_and_holes(options):
+    assert not ink("fill_polygons", [STAR], "black", "evenodd", **options)[20, 20]
+    assert ink("fill_polygons", [STAR], "black", "nonzero", **options)[20, 20]
+    assert not ink("fill_polygons", [[OUTER, HOLE]], "black", "evenodd", **options)[15, 15]
+    assert ink("fill_polygons", [[OUTER, HOLE]], "black", "nonzero", **options)[15, 15]
+    assert not ink("fill_polygons", [[OUTER, HOLE[::-1]]], "black", "nonzero", **options)[15, 15]
+
+
+@pytest.mark.parametrize("rule", ["evenodd", "nonzero"])
+@pytest.mark.parametrize(("corners", "size"), [(7, 40), (900, 700)])
+def test_the_scanline_and_edge_fills_agree(rule, corners, size):
+    rng = np.random.default_rng(1)
+    for _ in range(2000 // corners):
+        polygon = rng.uniform(-10, size + 10, (1, corners, 2)).round(rng.integers(3))
+        scanline, edge = (
+            ink("fill_polygons", polygon, "black", rule, fill_algorithm=name, size=(size, size))
+            for name in ("scanline", "edge")
+        )
+        assert (scanline == edge).all()
+
+
+def test_a_fill_with_far_corners_keeps_the_tie_rule():
+    far = 10**8
+    painted = ink("fill_polygons", [[(-far, -3 * far), (far, 3 * far), (far, -3 * far)]], "black")
+    y, x = np.indices((40, 40))
+    assert (painted == (3 * x >= y)).all()
+
+
+def test_anti_aliasing_gives_each_pixel_its_exact_area():
+    for triangle in np.random.default_rng(2).uniform(-3, 12, (12, 3, 2)):
+        exact = [
+            [area(clip_polygon(triangle, (x - 0.5, y - 0.5, x + 0.5, y + 0.5))) for x in range(9)]
+            for y in range(9)
+        ]
+        assert (
+            np.abs(coverage("fill_polygons", [triangle], "black", antialias=True, size=(9, 9)) - exact).max()
+            < 0.501 / 255
+        )
+
+
+@pytest.mark.parametrize("rule", ["evenodd", "nonzero"])
+@pytest.mark.parametrize("corners", [6, 40])
+def test_anti_aliasing_is_exact_where_a_polygon_crosses_itself(rule, corners):
+    rng, fine = np.random.default_rng(3), 128
+    for _ in range(8):
+        polygon = rng.uniform(-1, 8, (1, corners, 2)).round(rng.integers(3))
+        samples = ink("fill_polygons", (polygon + 0.5) * fine - 0.5, "black", rule, size=(8 * fine, 8 * fine))
+        sampled = samples.reshape(8, fine, 8, fine).mean(axis=(1, 3))
+        assert (
+            np.abs(coverage("fill_polygons", polygon, "black", rule, True, size=(8, 8)) - sampled).max()
+            < 2 / fine
+        )
+
+
+def test_a_polygon_drawn_twice_over_is_covered_once_or_not_at_all():
+    triangle = [(2.3, 1.2), (30.7, 9.9), (11.1, 35.5)]
+    once = coverage("fill_polygons", [triangle], "black", antialias=True)
+    assert (coverage("fill_polygons", [triangle * 2], "black", "nonzero", True) == once).all()
+    assert not coverage("fill_polygons", [triangle * 2], "black", "evenodd", True).any()
+
+
+def test_a_large_anti_aliased_polygon_equals_its_crop():
+    angles = np.linspace(0, 2 * np.pi, 1500, endpoint=False)
+    radii = np.where(np.arange(1500) % 2, 390, 40)
+    star = [400 + np.stack([np.cos(angles), np.sin(angles)], axis=1) * radii[:, None]]
+    whole = coverage("fill_polygons", star, "black", antialias=True, size=(800, 800))
+    for x, y in np.random.default_rng(4).integers(100, 700, (300, 2)):
+        exact = area(clip_polygon(star[0] - (x, y), (-0.5, -0.5, 0.5, 0.5)))
+        assert abs(whole[y, x] - exact) < 0.501 / 255
+    assert (
+        whole[:200, :300] == coverage("fill_polygons", star, "black", antialias=True, size=(300, 200))
+    ).all()
+
+
+@pytest.mark.parametrize("polygon", [[], [(3, 3)], [(3, 3), (9, 9)], [(3, 3), (9, 3), (20, 3)]])
+@pytest.mark.parametrize("options", [{}, {"fill_algorithm": "edge"}, {"antialias": True}])
+def test_a_polygon_with_no_area_fills_nothing(polygon, options):
+    assert not ink("fill_polygons", [polygon], "black", **options).any()
