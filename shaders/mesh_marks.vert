@@ -5,7 +5,9 @@ uniform mat3 rotation;
 uniform vec2 half_size;
 uniform vec3 base_color;
 uniform vec3 lift_terms;
-uniform vec2 fade;
+uniform vec3 background;
+uniform float dimming;
+uniform float fade;
 uniform float shortest;
 uniform int first_mark;
 
@@ -33,7 +35,8 @@ vec3 cut_at_near_plane(vec4 point, vec4 other) {
 
 void main() {
     float towards_eye = (rotation * (start + end)).z / 2.0;
-    color = mark_color.a > 0.0 ? mark_color.rgb : base_color * (fade.x + fade.y * towards_eye);
+    vec3 plain = mix(base_color * dimming, background, fade * (1.0 - towards_eye));
+    color = mark_color.a > 0.0 ? mark_color.rgb : plain;
     primitive = first_mark + 2 * gl_InstanceID + gl_VertexID / 3;
 
     vec4 clip_a = lifted(start), clip_b = lifted(end);

@@ -4,7 +4,7 @@ from collections.abc import Iterator
 
 import numpy as np
 
-from raster.arrays import Array
+from raster.arrays import Array, Ints
 
 BLOCK = 1 << 15
 TINY = np.float32(1e-36)
@@ -15,6 +15,11 @@ def blocks(count: int, size: int = BLOCK) -> Iterator[slice]:
     """Cut range(count) into slices small enough for their temporaries to stay in cache."""
     for start in range(0, count, size):
         yield slice(start, min(start + size, count))
+
+
+def gather(values: Array, indices: Ints) -> Array:
+    """`values[..., indices]`, for indices known to be in range: "wrap" is NumPy's quickest way to do that."""
+    return values.take(indices, axis=-1, mode="wrap")
 
 
 def dot(a: Array, b: Array) -> Array:

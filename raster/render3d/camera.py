@@ -9,9 +9,9 @@ from numpy.typing import ArrayLike
 from pyrr import matrix33, matrix44
 
 from meshes import Mesh
+from raster import checks
 from raster.arrays import Array, Floats
-from raster.render3d import checks
-from raster.render3d.checks import Size
+from raster.render3d.arguments import Size, picture_size
 from raster.render3d.framing import ball_of
 
 PROJECTIONS = ("perspective", "orthographic")
@@ -89,15 +89,14 @@ class Camera:
     field_of_view: float = 30.0
 
     def __post_init__(self) -> None:
-        checks.choice("projection", self.projection, PROJECTIONS)
-        checks.choice("up", self.up, UP_AXES)
-        if np.shape(self.pan) != (3,):
-            raise ValueError(f"pan must be three numbers, not {self.pan!r}")
+        pan = checks.fixed("pan", self.pan, 3)
         checked = {
+            "projection": checks.choice("projection", self.projection, PROJECTIONS),
+            "up": checks.choice("up", self.up, UP_AXES),
             "yaw": checks.number("yaw", self.yaw),
             "pitch": checks.number("pitch", self.pitch),
             "zoom": checks.number("zoom", self.zoom, *ZOOM_RANGE),
-            "pan": tuple(checks.number("pan", each, -_MAX_PAN, _MAX_PAN) for each in self.pan),
+            "pan": tuple(checks.number("pan", each, -_MAX_PAN, _MAX_PAN) for each in pan),
             "field_of_view": checks.number("field_of_view", self.field_of_view, 1, 150),
         }
         for name, value in checked.items():
@@ -114,7 +113,7 @@ class Camera:
     def panned(self, dx: float, dy: float, size: Size) -> Self:
         """Slid so that what it looks at moves dx pixels right and dy down, in a picture of this size."""
         right, up, _ = _rotation(self)
-        step = 2 * _distance(self) * _tangent(self) / min(checks.picture_size(size))
+        step = 2 * _distance(self) * _tangent(self) / min(picture_size(size))
         pan = np.clip(self.pan + (up * dy - right * dx) * step, -_MAX_PAN, _MAX_PAN)
         return replace(self, pan=tuple(pan))
 
@@ -142,7 +141,7 @@ class Camera:
 
 
 def view_of(camera: Camera, size: Size) -> View:
-    width, height = checks.picture_size(size)
+    width, height = picture_size(size)
     rotation, distance = _rotation(camera), _distance(camera)
     perspective = camera.projection == "perspective"
     shift = -rotation @ camera.pan - (0, 0, distance)

@@ -3,7 +3,7 @@
 import numpy as np
 
 from raster.arrays import Array, Floats, Ints
-from raster.render3d.checks import Size
+from raster.render3d.arguments import Size
 from raster.render3d.screen import GUARD_BAND
 
 

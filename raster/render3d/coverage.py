@@ -10,8 +10,8 @@ from dataclasses import dataclass
 import numpy as np
 
 from raster.arrays import Array, Floats, Ints, chunks, owners, starts_of
-from raster.render3d.blocks import BLOCK
-from raster.render3d.checks import Size
+from raster.render3d.arguments import Size
+from raster.render3d.blocks import BLOCK, gather
 from raster.render3d.screen import SUBPIXELS, Screen
 
 
@@ -33,8 +33,9 @@ class Spans:
 def spans_of(screen: Screen, corners: Ints, size: Size) -> Iterator[Spans]:
     """The spans of triangles (3, n) of the screen's vertices, a cache-sized batch at a time."""
     corners = _top_to_bottom(screen, corners)
-    x, y, z = (values.take(corners).astype(np.float64) for values in (screen.x, screen.y, screen.z))
-    top, middle, bottom = np.ceil(y * (1 / SUBPIXELS)).clip(0, size[1]).astype(np.int64)
+    x, y, z = (gather(values, corners) for values in (screen.x, screen.y, screen.z))
+    top, middle, bottom = np.ceil(y * (1 / SUBPIXELS)).clip(0, size[1]).astype(np.int32)
+    x, y, z = (values.astype(np.float64) for values in (x, y, z))
     crossings, steps = _edge_lines(x, y)
     depth_at_origin, depth_per_x, depth_per_y = _depth_plane(x, y, z)
     heights = bottom - top
@@ -54,7 +55,7 @@ def spans_of(screen: Screen, corners: Ints, size: Size) -> Iterator[Spans]:
 
 
 def _top_to_bottom(screen: Screen, corners: Ints) -> Ints:
-    a, b, c = screen.y.take(corners).astype(np.int64) << 32 | corners
+    a, b, c = gather(screen.y, corners).astype(np.int32).astype(np.int64) << 32 | corners
     top, bottom = np.minimum(np.minimum(a, b), c), np.maximum(np.maximum(a, b), c)
     ordered: Ints = np.array([top, a ^ b ^ c ^ top ^ bottom, bottom]) & 0xFFFFFFFF
     return ordered
@@ -66,10 +67,12 @@ def _edge_lines(x: Floats, y: Floats) -> tuple[Floats, Floats]:
     An edge dy sub-pixels high meets each row at a multiple of 1 / (256 dy) of a pixel. The line is moved left
     by half of that, which is far more than float64's error here, so rounding it up gives the exact column.
     """
-    x0, y0 = x[[0, 1, 0]], y[[0, 1, 0]]
-    dx, dy = x[[1, 2, 2]] - x0, y[[1, 2, 2]] - y0
-    per_dy = 1 / np.maximum(dy, 1)  # a level edge has no rows
-    return (x0 * dy - y0 * dx - 0.5) * per_dy * (1 / SUBPIXELS), dx * per_dy
+    crossings, steps = np.empty((2, *x.shape))
+    for edge, (start, end) in enumerate([(0, 1), (1, 2), (0, 2)]):
+        dy = (y[end] - y[start]).clip(1, np.inf)  # a level edge has no rows
+        np.divide(x[end] - x[start], dy, out=steps[edge])
+        np.multiply(x[start] - steps[edge] * y[start] - 0.5 / dy, 1 / SUBPIXELS, out=crossings[edge])
+    return crossings, steps
 
 
 def _depth_plane(x: Floats, y: Floats, z: Floats) -> tuple[Array, Array, Array]:

@@ -1,11 +1,15 @@
 """The depth buffer. A pixel holds one integer key, depth above and triangle id below, and the least key wins.
 
-So the result does not depend on the order of drawing, and of two triangles at one depth the earlier is seen.
+So the result does not depend on the order of drawing, or on which thread draws what; and of two triangles at
+one depth the earlier is seen.
 """
+
+import threading
+from typing import NamedTuple
 
 import numpy as np
 
-from raster.arrays import Array, Ints, chunks, owners, starts_of
+from raster.arrays import Array, Ints, chunks, owners, ranges
 from raster.render3d.blocks import BLOCK
 from raster.render3d.coverage import Spans
 
@@ -13,6 +17,22 @@ ID_BITS = 28
 ID_MASK = (1 << ID_BITS) - 1
 EMPTY = np.iinfo(np.int64).max
 _DEPTH_STEPS = float(1 << 34)
+_STRIP = 64
+
+
+class _Runs(NamedTuple):
+    """Runs of the flattened buffer, in which the key at a place is `intercept + step * place`.
+
+    The product may wrap round in int64. The sum comes out right all the same.
+    """
+
+    places: Ints
+    lengths: Ints
+    intercepts: Ints
+    steps: Ints
+
+    def select(self, which: Array | slice) -> "_Runs":
+        return _Runs(*(values[which] for values in self))
 
 
 class DepthBuffer:
@@ -22,26 +42,59 @@ class DepthBuffer:
         self.left, self.top = left, top
         self.keys = np.full((bottom - top, right - left), EMPTY)
         self.box = (slice(top, bottom), slice(left, right))
+        self._strip_limits = np.full(self.keys.size // _STRIP + 1, EMPTY)
+        """For each strip of places, a key that none of them will end up above."""
+        self._lock = threading.Lock()
 
     def draw(self, spans: Spans, ids: Ints) -> None:
         """`ids` has the id of each triangle that the spans refer to."""
-        places = (spans.rows - self.top) * self.keys.shape[1] + (spans.lefts - self.left)
-        steps = depth_keys(spans.slopes.clip(-1, 1))
-        # Key and place both grow evenly along a span. The products may wrap round; the sums come out right.
-        keys = (depth_keys(spans.depths.clip(0, 1)) | ids.take(spans.triangles)) - steps * places
-        for batch in chunks(spans.lengths, 2 * BLOCK):
-            lengths = spans.lengths[batch]
-            span = owners(lengths)
-            pixels = (places[batch] - starts_of(lengths)).take(span) + np.arange(len(span))
-            np.minimum.at(
-                self.keys.ravel(), pixels, keys[batch].take(span) + steps[batch].take(span) * pixels
-            )
+        width = self.keys.shape[1]
+        places = spans.rows * width + spans.lefts - (self.top * width + self.left)
+        steps = _depth_keys(spans.slopes.clip(-1, 1))
+        firsts = _depth_keys(spans.depths.clip(0, 1)) | ids.take(spans.triangles)
+        runs = _Runs(places, spans.lengths, firsts - steps * places, steps)
+        if (long := runs.lengths > _STRIP).any():
+            long_runs, runs = runs.select(long), runs.select(~long)
+            for batch in chunks(long_runs.lengths, _STRIP * BLOCK):
+                self._fill(self._unhidden_parts(long_runs.select(batch)))
+        self._fill(runs)
 
+    def _fill(self, runs: _Runs) -> None:
+        for batch in chunks(runs.lengths, 2 * BLOCK):
+            lengths = runs.lengths[batch]
+            run = owners(lengths)
+            places = (runs.places[batch] + lengths - lengths.cumsum()).take(run)
+            places += np.arange(len(run))
+            keys = runs.steps[batch].take(run)
+            keys *= places
+            keys += runs.intercepts[batch].take(run)
+            with self._lock:
+                np.minimum.at(self.keys.ravel(), places, keys)
 
-def depth_keys(window_depths: Array) -> Ints:
-    keys: Ints = (window_depths * _DEPTH_STEPS).astype(np.int64) << ID_BITS
-    return keys
+    def _unhidden_parts(self, runs: _Runs) -> _Runs:
+        """Cut runs into strips, and drop the parts behind one that fills its strip.
+
+        Under thousands of screen-sized triangles, this saves visiting nearly all of their pixels.
+        """
+        stops = runs.places + runs.lengths
+        counts = (stops - 1) // _STRIP - runs.places // _STRIP + 1
+        strips = ranges(runs.places // _STRIP, counts)
+        starts = np.maximum(strips * _STRIP, runs.places.repeat(counts))
+        stops = np.minimum(strips * _STRIP + _STRIP, stops.repeat(counts))
+        parts = _Runs(starts, stops - starts, runs.intercepts.repeat(counts), runs.steps.repeat(counts))
+        first, last = (parts.intercepts + parts.steps * place for place in (starts, stops - 1))
+        limits = np.where(parts.lengths == _STRIP, np.maximum(first, last), EMPTY)
+        with self._lock:
+            np.minimum.at(self._strip_limits, strips, limits)
+            limits = self._strip_limits.take(strips)
+        return parts.select(np.flatnonzero(np.minimum(first, last) <= limits))
 
 
 def window_depths(keys: Ints) -> Array:
+    """An empty pixel is far beyond the far plane."""
     return (keys >> ID_BITS) / _DEPTH_STEPS
+
+
+def _depth_keys(depths: Array) -> Ints:
+    keys: Ints = (depths * _DEPTH_STEPS).astype(np.int64) << ID_BITS
+    return keys

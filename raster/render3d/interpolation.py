@@ -5,7 +5,8 @@ from dataclasses import dataclass
 import numpy as np
 
 from raster.arrays import Array, Flags, Floats, Ints
-from raster.render3d.checks import Size
+from raster.render3d.arguments import Size
+from raster.render3d.blocks import gather
 from raster.render3d.screen import SUBPIXELS
 from raster.render3d.visibility import Triangles
 
@@ -42,18 +43,22 @@ class Samples:
         """(C, 3, n) to (C, N)."""
         values = np.empty((len(planes), len(self.triangles)), np.float32)
         for value, plane in zip(values, planes, strict=True):
-            at_origin, per_x, per_y = plane.take(self.triangles, axis=1)
-            np.add(at_origin + per_x * self.dx, per_y * self.dy, out=value)
+            at_origin, per_x, per_y = gather(plane, self.triangles)
+            per_x *= self.dx
+            per_y *= self.dy
+            at_origin += per_x
+            np.add(at_origin, per_y, out=value)
         return values
 
 
 def samples_at(weights: Weights, triangles: Ints, x: Array, y: Array) -> Samples:
-    return Samples(triangles, x - weights.origins[0].take(triangles), y - weights.origins[1].take(triangles))
+    origin_x, origin_y = gather(weights.origins, triangles)
+    return Samples(triangles, x - origin_x, y - origin_y)
 
 
 def weights_of(surface: Triangles, triangles: Ints, size: Size) -> Weights:
-    screen, corners = surface.screen, surface.corners.take(triangles, axis=1)
-    x, y, inverse_w = screen.x.take(corners), screen.y.take(corners), screen.inverse_w.take(corners)
+    screen, corners = surface.screen, gather(surface.corners, triangles)
+    x, y, inverse_w = (gather(each, corners) for each in (screen.x, screen.y, screen.inverse_w))
     planes = np.zeros((3, 3, len(triangles)), np.float32)
     per_x, per_y = planes[:, 1], planes[:, 2]
     for corner in range(3):

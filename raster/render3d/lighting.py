@@ -29,7 +29,7 @@ def light_directions(rotation: Floats) -> Array:
 def lit(colors: Array, normals: Array, directions: Array) -> Array:
     """Colours (3, ...) in 0..255 under the lights, given normals (3, ...) of any length. All float32."""
     inverse_length = 1 / np.sqrt(dot(normals, normals) + TINY)
-    key, fill, highlight = (np.maximum(dot(each, normals) * inverse_length, 0) for each in directions)
+    key, fill, highlight = ((dot(each, normals) * inverse_length).clip(0, 1) for each in directions)
     for _ in range(SHININESS.bit_length() - 1):
         highlight *= highlight
     highlight *= GLOSS

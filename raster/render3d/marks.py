@@ -13,13 +13,14 @@ from raster.render3d.blocks import dot
 from raster.render3d.camera import View
 from raster.render3d.model import hidden_faces, model_of
 from raster.render3d.screen import to_clip
-from raster.render3d.settings import RenderSettings, rgba
+from raster.render3d.settings import RenderSettings, rgb_column, rgba
 
 SHORTEST = 0.1
 """Pixels. A mark shorter than this has no direction to speak of, and lies level."""
-FADE = (0.62, 0.3)
-"""An uncoloured mark is dimmed to this share of the mesh colour at the centre, plus this for each radius
-towards the eye, which gives a point cloud its shape."""
+DIMMING = 0.62
+"""An uncoloured mark has this share of the mesh colour, which shows on a light or a dark background."""
+FADE = 0.25
+"""It also fades this far into the background for each radius of depth, which gives a cloud its shape."""
 
 _LIFT = 1.5  # a mark is tested against faces as if this many of its widths nearer, or they would cut into it
 _MOST_LIFT = 0.2  # radii
@@ -70,9 +71,10 @@ def marks_of(mesh: Mesh, settings: RenderSettings) -> Marks:
 def mark_colors(mesh: Mesh, marks: Marks, which: Ints, view: View, settings: RenderSettings) -> Array:
     """(3, n) float32 RGB of these marks."""
     middles = model_of(mesh).positions.take(marks.ends[:, which], axis=1).mean(axis=1)
-    fade = FADE[0] + FADE[1] * dot(view.rotation[2].astype(np.float32), middles)
+    fade = FADE * (1 - dot(view.rotation[2].astype(np.float32), middles))
+    plain, background = DIMMING * rgb_column(settings.color), rgb_column(settings.background)
     own = marks.colors[which].T
-    return np.where(own[3] > 0, own[:3], np.array(rgba(settings.color)[:3], np.float32)[:, None] * fade)
+    return np.where(own[3] > 0, own[:3], plain + (background - plain) * fade)
 
 
 def lift_terms(view: View) -> tuple[float, float, float]:

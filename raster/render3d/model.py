@@ -6,6 +6,7 @@ import numpy as np
 
 from meshes import Mesh
 from raster.arrays import Array, Bytes, Flags, Ints
+from raster.render3d.blocks import blocks, dot
 from raster.render3d.framing import ball_of, kept_with_mesh
 from raster.render3d.normals import CornerValues, flat_normals, smooth_normals
 from raster.render3d.settings import RenderSettings
@@ -17,6 +18,8 @@ class Model:
     """(3, V) float32, in unit space."""
     corners: Ints
     """(3, T): the vertices of each triangle."""
+    planes: Array
+    """(4, T) float32: each triangle's normal, twice as long as its area, and that times any of its points."""
     colors: CornerValues | None
     """uint8 RGB, and a fourth row that is 0 where the mesh gives no colour. None if it gives none at all."""
 
@@ -27,7 +30,7 @@ def model_of(mesh: Mesh) -> Model:
     corners = np.array(mesh.triangles.T, np.int64, order="C")
     hidden = hidden_faces(mesh)[mesh.triangle_faces]
     corners[1:, hidden] = corners[0, hidden]  # with no area, they cover nothing and keep their ids
-    return Model(positions, corners, _corner_colors(mesh, corners))
+    return Model(positions, corners, _planes(positions, corners), _corner_colors(mesh, corners))
 
 
 @kept_with_mesh
@@ -55,19 +58,29 @@ def normals_of(mesh: Mesh, settings: RenderSettings) -> CornerValues:
     if (normals := latest.get(crease_angle)) is None:
         latest.clear()
         model = model_of(mesh)
-        normals = latest[crease_angle] = smooth_normals(mesh, model.positions, model.corners, crease_angle)
+        normals = latest[crease_angle] = smooth_normals(
+            mesh, model.positions, model.corners, model.planes[:3], crease_angle
+        )
     return normals
 
 
 @kept_with_mesh
 def _flat_normals(mesh: Mesh) -> CornerValues:
-    model = model_of(mesh)
-    return flat_normals(mesh, model.positions, model.corners)
+    return flat_normals(mesh, model_of(mesh).planes[:3])
 
 
 @kept_with_mesh
 def _latest_smooth_normals(_: Mesh) -> dict[float, CornerValues]:
     return {}
+
+
+def _planes(positions: Array, corners: Ints) -> Array:
+    planes = np.empty((4, corners.shape[1]), np.float32)
+    for block in blocks(corners.shape[1]):
+        a, b, c = positions.take(corners[:, block], axis=1).swapaxes(0, 1)
+        planes[:3, block] = np.cross(b - a, c - a, axis=0)
+        planes[3, block] = dot(planes[:3, block], a)
+    return planes
 
 
 def _corner_colors(mesh: Mesh, corners: Ints) -> CornerValues | None:

@@ -7,7 +7,8 @@ import numpy as np
 
 from meshes import Mesh
 from raster.arrays import Array, Flags, Ints, chunks, starts_of
-from raster.render3d.blocks import blocks, dot, normalized
+from raster.colors import packed
+from raster.render3d.blocks import blocks, dot, gather, normalized
 
 _SAME_FACE = 0.5  # a triangle shares its polygon's normal unless the two differ by over 60 degrees
 
@@ -23,31 +24,50 @@ class CornerValues:
 
     def of(self, triangles: Ints) -> Array:
         """(C, 3, n) for n triangles."""
-        return self.table.take(self.columns.take(triangles, axis=1), axis=1)
+        return gather(self.table, gather(self.columns, triangles))
 
 
-def flat_normals(mesh: Mesh, positions: Array, corners: Ints) -> CornerValues:
-    """Every corner has its face's normal. `positions` is (3, V) and `corners` (3, T)."""
-    own = np.tile(np.arange(corners.shape[1]), (3, 1))
-    return CornerValues(_face_normals(mesh, positions, corners), own)
+@dataclass(frozen=True, eq=False)
+class _Faces:
+    """For each triangle: its face's normal (3, T), its corners' angles (3, T) and its face's colour (T,)."""
+
+    normals: Array
+    weights: Array
+    paints: Array | None
+    crease_angle: float
+
+    def least_cosines(self, a: Ints, b: Ints) -> Array:
+        """The cosine below which each pair of triangles meets in a crease."""
+        alike = self.paints is None or self.paints[a] == self.paints[b]
+        return np.where(alike, _cosine(self.crease_angle), _cosine(self.crease_angle / 2))
 
 
-def smooth_normals(mesh: Mesh, positions: Array, corners: Ints, crease_angle: float) -> CornerValues:
+def flat_normals(mesh: Mesh, areas: Array) -> CornerValues:
+    """Every corner has its face's normal. `areas` (3, T) are the triangles' normals times their areas."""
+    return CornerValues(_face_normals(mesh, areas), np.tile(np.arange(len(mesh.triangles)), (3, 1)))
+
+
+def smooth_normals(
+    mesh: Mesh, positions: Array, corners: Ints, areas: Array, crease_angle: float
+) -> CornerValues:
     """Each corner averages the faces round its vertex that no crease parts it from, weighted by their angles.
 
-    Every normal points to the front of its own triangle, so a mesh of mixed windings is still smooth.
+    Between faces of different colours half the crease angle is a crease, which keeps a coloured polyhedron
+    faceted. Every normal points to the front of its own triangle, so mixed windings are still smooth.
     """
-    faces = _face_normals(mesh, positions, corners)
+    faces = _face_normals(mesh, areas)
     weights = _corner_angles(positions, corners)
+    paints = None if mesh.face_colors is None else packed(mesh.face_colors).take(mesh.triangle_faces)
     count = len(mesh.vertices)
     sums = [np.bincount(corners.ravel(), (weights * axis).ravel(), count) for axis in faces]
     normals = CornerValues(normalized(np.array(sums, np.float32)), corners)
 
-    # Faces all within half the crease angle of their average cannot have a crease between them.
+    # Faces that are all within half an angle of their average cannot meet at more than that angle.
+    smooth = _cosine(crease_angle / (2 if paints is None else 4))
     creased = np.zeros(count, bool)
-    creased[corners[(_agreement(normals, faces) < _cosine(crease_angle / 2)) & faces.any(axis=0)]] = True
+    creased[corners[(_agreement(normals, faces) < smooth) & faces.any(axis=0)]] = True
     if creased.any():
-        normals = _split_at_creases(normals, faces, weights, creased, _cosine(crease_angle))
+        normals = _split_at_creases(normals, creased, _Faces(faces, weights, paints, crease_angle))
     if mesh.vertex_normals is not None:
         given = CornerValues(np.array(mesh.vertex_normals.T, np.float32, order="C"), corners)
         normals = _prefer_given(normals, given, faces, _cosine(crease_angle))
@@ -58,12 +78,8 @@ def _cosine(degrees: float) -> float:
     return math.cos(math.radians(degrees)) - 1e-6  # an angle of exactly this size is not a crease
 
 
-def _face_normals(mesh: Mesh, positions: Array, corners: Ints) -> Array:
+def _face_normals(mesh: Mesh, areas: Array) -> Array:
     """(3, T) unit normals. The triangles of a polygon share one, so a warped one shows no diagonal."""
-    areas = np.empty(corners.shape, np.float32)
-    for block in blocks(corners.shape[1]):
-        a, b, c = positions.take(corners[:, block], axis=1).swapaxes(0, 1)
-        areas[:, block] = np.cross(b - a, c - a, axis=0)
     own = normalized(areas)
     if not (mesh.face_sizes > 3).any():
         return own
@@ -90,9 +106,7 @@ def _agreement(normals: CornerValues, faces: Array) -> Array:
     return cosines
 
 
-def _split_at_creases(
-    normals: CornerValues, faces: Array, weights: Array, creased: Flags, cosine: float
-) -> CornerValues:
+def _split_at_creases(normals: CornerValues, creased: Flags, faces: _Faces) -> CornerValues:
     """Give each corner at a creased vertex a normal of its own."""
     corners, count = normals.columns, len(creased)
     places = np.flatnonzero(creased[corners])
@@ -103,35 +117,36 @@ def _split_at_creases(
     starts = starts_of(valences)
     for vertices in chunks(valences):
         first, stop = starts[vertices.start], starts[vertices.start] + valences[vertices].sum()
-        fans = _fan_normals(places[first:stop], corners, faces, weights, cosine)
+        fans = _fan_normals(places[first:stop], corners, faces)
         table[:, count + first : count + stop] = fans
     columns = corners.copy()
     columns.put(places, count + np.arange(len(places)))
     return CornerValues(table, columns)
 
 
-def _fan_normals(places: Ints, corners: Ints, faces: Array, weights: Array, cosine: float) -> Array:
+def _fan_normals(places: Ints, corners: Ints, faces: _Faces) -> Array:
     """(3, n) normals for n flat indices into `corners`, which hold all the corners round their vertices.
 
     Corner i is node i of a graph, and its reverse side is node n + i. A gentle edge joins front to front
     where its two faces are wound alike, and front to back where they are not.
     """
     count, triangles = len(places), corners.shape[1]
-    own = faces.take(places % triangles, axis=1)
+    own = faces.normals.take(places % triangles, axis=1)
     neighbours = corners.take(np.concatenate([places + triangles, places - triangles]), mode="wrap")
     spokes = np.tile(corners.take(places), 2) << 32 | neighbours
     order = spokes.argsort(kind="stable")
     shared = np.flatnonzero(np.diff(spokes[order]) == 0)
     (a_arrives, a), (b_arrives, b) = divmod(order[shared], count), divmod(order[shared + 1], count)
     sides = np.concatenate([own, -own], axis=1)
+    least_cosines = faces.least_cosines(places[a] % triangles, places[b] % triangles)
     b += count * (a_arrives == b_arrives)
-    gentle = dot(sides[:, a], sides[:, b]) >= cosine
+    gentle = dot(sides[:, a], sides[:, b]) >= least_cosines
     a, b = a[gentle], b[gentle]
     fans = _components(2 * count, np.append(a, a + count), np.append(b, (b + count) % (2 * count)))
-    weighted = sides * np.tile(weights.take(places), 2)
+    weighted = sides * np.tile(faces.weights.take(places), 2)
     averages = normalized(np.array([np.bincount(fans, axis)[fans[:count]] for axis in weighted], np.float32))
     # The faces round the tip of a cone meet gently, yet their average suits none of them.
-    return np.where(dot(averages, own) >= max(cosine, 0.05), averages, own)
+    return np.where(dot(averages, own) >= max(_cosine(faces.crease_angle), 0.05), averages, own)
 
 
 def _components(count: int, a: Ints, b: Ints) -> Ints:

@@ -1,6 +1,6 @@
 """The software renderer, top to bottom: find what is visible, then shade each visible pixel once."""
 
-from collections.abc import Iterator
+from collections.abc import Callable
 from dataclasses import replace
 from functools import cached_property
 from typing import Any
@@ -8,11 +8,10 @@ from typing import Any
 import numpy as np
 
 from meshes import Mesh
-from raster.arrays import Array, Bytes, Flags, Ints, chunks
-from raster.render3d import checks
+from raster.arrays import Array, Bytes, Ints, chunks
+from raster.render3d.arguments import Size, instance
 from raster.render3d.blocks import BLOCK
 from raster.render3d.camera import Camera
-from raster.render3d.checks import Size
 from raster.render3d.depth_buffer import EMPTY, ID_MASK, DepthBuffer, window_depths
 from raster.render3d.frame import Frame
 from raster.render3d.scene import Scene
@@ -20,6 +19,7 @@ from raster.render3d.settings import RenderSettings, rgba
 from raster.render3d.shading import colors_at, normals_at
 from raster.render3d.supersampling import averaged
 from raster.render3d.visibility import find_visible
+from raster.render3d.workers import in_parallel
 
 
 def render_mesh(
@@ -39,7 +39,7 @@ def render_mesh(
 
     >>> render_mesh(mesh, size=(640, 480), yaw=90, shading="flat", wireframe=True).save("side.png")
     """
-    checks.instance("mesh", mesh, Mesh)
+    instance("mesh", mesh, Mesh)
     options |= {name: value for name, value in (("yaw", yaw), ("pitch", pitch)) if value is not None}
     camera, settings = _with_options(camera or Camera(), settings or RenderSettings(), options)
     scale = settings.supersample
@@ -54,11 +54,11 @@ def render_mesh(
 def _with_options(
     camera: Camera, settings: RenderSettings, options: dict[str, Any]
 ) -> tuple[Camera, RenderSettings]:
-    checks.instance("camera", camera, Camera)
-    checks.instance("settings", settings, RenderSettings)
+    instance("camera", camera, Camera)
+    instance("settings", settings, RenderSettings)
     known = [*vars(camera), *vars(settings)]
-    for name in options:
-        checks.choice("an option of render_mesh", name, known)
+    if unknown := [name for name in options if name not in known]:
+        raise ValueError(f"render_mesh has no option {unknown[0]!r}; it has {', '.join(known)}")
     of_camera = {name: value for name, value in options.items() if name in vars(camera)}
     of_settings = {name: value for name, value in options.items() if name in vars(settings)}
     return replace(camera, **of_camera), replace(settings, **of_settings)
@@ -76,19 +76,14 @@ class _Picture:
         return find_visible(self._scene.groups(), self._scene.size)
 
     def color(self) -> Bytes:
-        background = np.array(rgba(self._scene.settings.background), np.uint8).view("<u4")
-        pixels = np.full(self._shape, background[0], "<u4")
-        for rows, covered, primitives, x, y in self._bands():
-            red, green, blue = (colors_at(self._scene, primitives, x, y) + 0.5).astype(np.int32)
-            pixels[self._buffer.box][rows][covered] = (red | green << 8 | blue << 16 | -1 << 24).view(
-                np.uint32
-            )
+        background = np.array(rgba(self._scene.settings.background), np.uint8)
+        pixels = np.full(self._shape, background.view("<i4")[0], "<i4")
+        self._shade(pixels, _packed_colors_at)
         return pixels.view(np.uint8).reshape(*self._shape, 4)
 
     def normals(self) -> Array:
         normals = np.zeros((*self._shape, 3), np.float32)
-        for rows, covered, primitives, x, y in self._bands():
-            normals[self._buffer.box][rows][covered] = normals_at(self._scene, primitives, x, y).T
+        self._shade(normals, lambda *where: normals_at(*where).T)
         return normals
 
     def primitive_ids(self) -> Array:
@@ -105,13 +100,23 @@ class _Picture:
         depth[self._buffer.box][covered] = self._scene.depths(keys & ID_MASK, window_depths(keys))
         return depth
 
-    def _bands(self) -> Iterator[tuple[slice, Flags, Ints, Array, Array]]:
-        """Rows of the buffer, their covered pixels, and the primitive, x and y of each of those."""
-        buffer = self._buffer
+    def _shade(self, layer: Array, values_at: Callable[[Scene, Ints, Array, Array], Array]) -> None:
+        """Fill the layer's covered pixels from their primitives, x and y, a band of rows at a time."""
+        buffer, _ = self._buffer, self._scene.normals  # made here, once, and not by each thread
         covered = buffer.keys != EMPTY
-        counts = np.count_nonzero(covered, axis=1)
+        counts = covered.sum(axis=1, dtype=np.int32)
         y, x = (np.arange(side.start, side.stop, dtype=np.float32) for side in buffer.box)
-        for rows in chunks(counts, BLOCK):
+
+        def shade_band(rows: slice) -> None:
             band = covered[rows]
-            columns = np.broadcast_to(x, band.shape)[band]
-            yield rows, band, buffer.keys[rows][band] & ID_MASK, columns, y[rows].repeat(counts[rows])
+            primitives, columns = buffer.keys[rows][band] & ID_MASK, np.broadcast_to(x, band.shape)[band]
+            layer[buffer.box][rows][band] = values_at(
+                self._scene, primitives, columns, y[rows].repeat(counts[rows])
+            )
+
+        in_parallel(shade_band, chunks(counts, BLOCK))
+
+
+def _packed_colors_at(scene: Scene, primitives: Ints, x: Array, y: Array) -> Array:
+    red, green, blue = (colors_at(scene, primitives, x, y) + 0.5).astype(np.int32)
+    return np.asarray(red | green << 8 | blue << 16 | -1 << 24)

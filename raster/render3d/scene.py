@@ -6,12 +6,12 @@ import numpy as np
 
 from meshes import Mesh
 from raster.arrays import Array, Ints
-from raster.render3d import checks
+from raster.render3d.arguments import Size, picture_size
 from raster.render3d.camera import Camera, view_of
-from raster.render3d.checks import Size
 from raster.render3d.framing import ball_of
 from raster.render3d.marks import Marks, mark_triangles, marks_of, true_depth
-from raster.render3d.model import model_of
+from raster.render3d.model import model_of, normals_of
+from raster.render3d.normals import CornerValues
 from raster.render3d.screen import project, snap, to_clip
 from raster.render3d.settings import RenderSettings
 from raster.render3d.visibility import Triangles
@@ -24,7 +24,7 @@ class Scene:
         self, mesh: Mesh, camera: Camera, settings: RenderSettings, size: Size, scale: int = 1
     ) -> None:
         """`scale` is the number of samples across a pixel."""
-        width, height = checks.picture_size(size, scale)
+        width, height = picture_size(size, scale)
         self.mesh, self.settings, self.scale = mesh, settings, scale
         self.size = (width * scale, height * scale)
         self.view = view_of(camera, self.size)
@@ -39,8 +39,19 @@ class Scene:
     @cached_property
     def surface(self) -> Triangles:
         model, view = model_of(self.mesh), self.view
-        screen = project(model.positions, view)
-        return Triangles(screen, model.corners, lambda which: to_clip(model.positions[:, which], view))
+        eye = [*(-view.shift @ view.rotation), -1] if view.perspective else [*view.rotation[2], 0]
+        return Triangles(
+            project(model.positions, view),
+            model.corners,
+            lambda vertices: to_clip(model.positions[:, vertices], view),
+            facing_away=lambda block: (
+                np.einsum("i,ij", np.array(eye, np.float32), model.planes[:, block]) < 0
+            ),
+        )
+
+    @cached_property
+    def normals(self) -> CornerValues:
+        return normals_of(self.mesh, self.settings)
 
     @cached_property
     def bars(self) -> Triangles:

@@ -5,11 +5,13 @@ from dataclasses import dataclass
 import numpy as np
 
 from raster.arrays import Array
+from raster.render3d.arguments import Size
 from raster.render3d.blocks import blocks
 from raster.render3d.camera import View
-from raster.render3d.checks import Size
+from raster.render3d.workers import in_parallel
 
 SUBPIXELS = 256
+COARSE_DEPTHS = 1 << 14
 GUARD_BAND = 16000
 """Pixels either side of the picture's centre. Within it, snapped coordinates are exact in float32, and their
 products in float64. Only triangles that leave it, or cross the near plane, have to be clipped."""
@@ -26,8 +28,9 @@ class Screen:
     """Window depth: 0 at the near plane and 1 at the far one."""
     inverse_w: Array
     cells: Array
-    """(V, 2) int16: the first column and row of pixel centres at or past the vertex, kept within the
-    picture. Both are -1 for a vertex whose triangles must be clipped; its other values mean nothing."""
+    """(V, 4) int16, all that culling needs, in one look-up: the first column and row of pixel centres at or
+    past the vertex, kept within the picture; `z * COARSE_DEPTHS` rounded down; and padding. They are -1 for
+    a vertex whose triangles must be clipped, and its `inverse_w` is 0."""
 
 
 def to_clip(positions: Array, view: View) -> Array:
@@ -43,8 +46,10 @@ def to_clip(positions: Array, view: View) -> Array:
 def project(positions: Array, view: View) -> Screen:
     """Unit-space positions (3, V) on the picture."""
     screen = _blank(positions.shape[1])
-    for block in blocks(positions.shape[1]):
-        _snap_into(screen, block, to_clip(positions[:, block], view), view.size)
+    in_parallel(
+        lambda block: _snap_into(screen, block, to_clip(positions[:, block], view), view.size),
+        blocks(positions.shape[1]),
+    )
     return screen
 
 
@@ -58,7 +63,7 @@ def snap(clip: Array, size: Size, *, clipped: bool = False) -> Screen:
 
 def _blank(count: int) -> Screen:
     x, y, z, inverse_w = np.empty((4, count), np.float32)
-    return Screen(x, y, z, inverse_w, np.empty((count, 2), np.int16))
+    return Screen(x, y, z, inverse_w, np.zeros((count, 4), np.int16))
 
 
 def _snap_into(screen: Screen, block: slice, clip: Array, size: Size, clipped: bool = False) -> None:
@@ -78,4 +83,5 @@ def _snap_into(screen: Screen, block: slice, clip: Array, size: Size, clipped: b
     cells = screen.cells[block]
     for axis, side in enumerate(size):
         cells[:, axis] = np.ceil(xy[axis] * (1 / SUBPIXELS)).clip(0, side)
+    cells[:, 2] = z.clip(0, 1) * COARSE_DEPTHS
     cells[outside] = -1

@@ -3,12 +3,16 @@
 from dataclasses import dataclass
 from typing import cast
 
+import numpy as np
+
+from raster import checks
+from raster.arrays import Array
 from raster.colors import RGBA, Color, parse_color
-from raster.render3d import checks
 
 SHADINGS = ("phong", "gouraud", "flat", "unlit")
 SUPERSAMPLES = (1, 2, 3, 4)
 
+_SWITCHES = ("mesh_colors", "wireframe", "points", "back_face_tint")
 _COLORS = ("color", "background", "line_color", "back_color")
 
 
@@ -44,9 +48,11 @@ class RenderSettings:
     supersample: int = 1
 
     def __post_init__(self) -> None:
-        checks.choice("shading", self.shading, SHADINGS)
-        checks.choice("supersample", self.supersample, SUPERSAMPLES)
+        if checks.number("supersample", self.supersample) not in SUPERSAMPLES:
+            raise ValueError(f"supersample must be 1, 2, 3 or 4, not {self.supersample}")
         checked = {
+            "shading": checks.choice("shading", self.shading, SHADINGS),
+            **{name: checks.flag(name, getattr(self, name)) for name in _SWITCHES},
             "supersample": int(self.supersample),
             "crease_angle": checks.number("crease_angle", self.crease_angle, 0, 180),
             "line_width": checks.number("line_width", self.line_width, 0.1, 64),
@@ -60,3 +66,8 @@ class RenderSettings:
 def rgba(color: object) -> RGBA:
     """A colour field of a `RenderSettings`, which holds four numbers whatever form it was given in."""
     return cast(RGBA, color)
+
+
+def rgb_column(color: object) -> Array:
+    """A colour field as (3, 1) float32."""
+    return np.array(rgba(color)[:3], np.float32)[:, None]

@@ -7,9 +7,9 @@ from raster.render3d.blocks import TINY, dot, normalized
 from raster.render3d.interpolation import Samples, Weights, samples_at, weights_of
 from raster.render3d.lighting import light_directions, lit
 from raster.render3d.marks import mark_colors
-from raster.render3d.model import model_of, normals_of
+from raster.render3d.model import model_of
 from raster.render3d.scene import Scene
-from raster.render3d.settings import rgba
+from raster.render3d.settings import rgb_column
 
 
 def colors_at(scene: Scene, primitives: Ints, x: Array, y: Array) -> Array:
@@ -55,25 +55,25 @@ class _Fragments:
         if shading in ("phong", "flat"):
             colors = lit(colors, self.normals(), lights)
         if self._settings.wireframe:
-            colors = colors + (_column(self._settings.line_color) - colors) * self._wire_cover()
+            colors = colors + (rgb_column(self._settings.line_color) - colors) * self._wire_cover()
         return np.broadcast_to(colors, (3, len(self._samples.triangles)))
 
     def _corner_normals(self) -> Array:
         """(3, 3, n), turned to the side that is in view."""
-        normals = normals_of(self._scene.mesh, self._settings).of(self._triangles)
+        normals = self._scene.normals.of(self._triangles)
         normals *= np.where(self._weights.backs, np.float32(-1), np.float32(1))
         return normals
 
     def _corner_colors(self) -> Array:
         """(3, 3, n), or with an axis of length 1 where the colour does not change along it."""
-        colors, own = _column(self._settings.color)[:, None], model_of(self._scene.mesh).colors
+        colors, own = rgb_column(self._settings.color)[:, None], model_of(self._scene.mesh).colors
         if own is not None and self._settings.mesh_colors:
             given = own.of(self._triangles)
             colors = np.where(given[3] > 0, given[:3], colors)
             if self._scene.mesh.vertex_colors is None:
                 colors = colors[:, :1]
         if self._settings.back_face_tint:
-            colors = np.where(self._weights.backs, _column(self._settings.back_color)[:, None], colors)
+            colors = np.where(self._weights.backs, rgb_column(self._settings.back_color)[:, None], colors)
         return colors
 
     def _interpolated(self, colors: Array) -> Array:
@@ -104,7 +104,3 @@ def _distinct(ids: Ints, count: int) -> tuple[Ints, Ints]:
     distinct = ids[places.take(ids) == order]
     places[distinct] = order[: len(distinct)]
     return distinct, places.take(ids)
-
-
-def _column(color: object) -> Array:
-    return np.array(rgba(color)[:3], np.float32)[:, None]

@@ -1,17 +1,25 @@
-"""Finds the nearest triangle at each pixel: cull, clip, cover, and test depth."""
+"""Finds the nearest triangle at each pixel: cull, clip, cover, and test depth.
+
+Real meshes are open or mix their windings, so a triangle that faces away cannot simply be dropped. It waits
+until those that face the camera are drawn, and is dropped if they hide it. That changes no pixel.
+"""
 
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
+from functools import partial
+from typing import NamedTuple
 
 import numpy as np
 
-from raster.arrays import Array, Ints
-from raster.render3d.blocks import blocks
-from raster.render3d.checks import Size
+from raster.arrays import Array, Flags, Ints
+from raster.render3d.arguments import Size
+from raster.render3d.blocks import BLOCK, blocks, gather
 from raster.render3d.clipping import clip_triangles
 from raster.render3d.coverage import spans_of
 from raster.render3d.depth_buffer import DepthBuffer
+from raster.render3d.occlusion import Occluders
 from raster.render3d.screen import Screen, snap
+from raster.render3d.workers import in_parallel
 
 
 @dataclass(frozen=True, eq=False)
@@ -22,30 +30,69 @@ class Triangles:
     clip_positions: Callable[[Ints], Array]
     """Vertex indices (...) to clip space (4, ...)."""
     first_id: int = 0
+    facing_away: Callable[[slice], Flags] = lambda block: np.zeros(block.stop - block.start, bool)
+    """Which of a block of triangles had better wait. It sets only the order of drawing."""
 
     def clip_corners(self, triangles: Ints) -> Array:
         """(4, 3, n) for n of these triangles."""
         return self.clip_positions(self.corners.take(triangles, axis=1))
 
 
+class _Waiting(NamedTuple):
+    """n triangles that face away, and the least and greatest cells (n, 4) of their corners."""
+
+    triangles: Ints
+    low: Array
+    high: Array
+
+
 def find_visible(groups: Sequence[Triangles], size: Size) -> DepthBuffer:
     buffer = DepthBuffer(*_box_round([group.screen for group in groups], size))
     for group in groups:
-        for block in blocks(group.corners.shape[1]):
-            corners = group.corners[:, block]
-            cells = group.screen.cells.view(np.int32).take(corners).view(np.int16)
-            low, high = cells.min(axis=0), cells.max(axis=0)
-            clipped = low[::2] < 0
-            kept = np.flatnonzero(((low < high).view(np.uint16) == 0x0101) & ~clipped)
-            for spans in spans_of(group.screen, corners.take(kept, axis=1), size):
-                buffer.draw(spans, kept + (group.first_id + block.start))
-            if clipped.any():
-                which = np.flatnonzero(clipped)
-                pieces, parents = clip_triangles(group.clip_positions(corners[:, which]), size)
-                screen = snap(pieces.reshape(4, -1), size, clipped=True)
-                for spans in spans_of(screen, np.arange(pieces[0].size).reshape(3, -1), size):
-                    buffer.draw(spans, which[parents] + (group.first_id + block.start))
+        waiting = in_parallel(
+            partial(_draw_fronts, group, buffer, size), blocks(group.corners.shape[1], 2 * BLOCK)
+        )
+        if waiting := [each for each in waiting if len(each.triangles)]:
+            showing = np.concatenate(in_parallel(partial(_not_hidden, Occluders(buffer)), waiting))
+            in_parallel(partial(_draw, group, buffer, size), [showing[each] for each in blocks(len(showing))])
     return buffer
+
+
+def _draw_fronts(group: Triangles, buffer: DepthBuffer, size: Size, block: slice) -> _Waiting:
+    a, b, c = (group.screen.cells.take(corner[block], axis=0) for corner in group.corners)
+    low, high = np.minimum(np.minimum(a, b), c), np.maximum(np.maximum(a, b), c)
+    # Read as one number, the comparisons of column and of row are tested together.
+    holds_a_centre = (low < high).view("<u4")[:, 0] & 0x0101 == 0x0101
+    if low.min() < 0:
+        crossing = low[:, 0] < 0
+        holds_a_centre &= ~crossing
+        _draw_clipped(group, buffer, size, np.flatnonzero(crossing) + block.start)
+    away = group.facing_away(block)
+    _draw(group, buffer, size, np.flatnonzero(holds_a_centre & ~away) + block.start)
+    backs = np.flatnonzero(holds_a_centre & away)
+    return _Waiting(backs + block.start, low.take(backs, axis=0), high.take(backs, axis=0))
+
+
+def _not_hidden(occluders: Occluders, waiting: _Waiting) -> Ints:
+    return waiting.triangles.compress(~occluders.hide(waiting.low, waiting.high))
+
+
+def _draw(group: Triangles, buffer: DepthBuffer, size: Size, triangles: Ints) -> None:
+    for block in blocks(len(triangles), BLOCK):
+        ids = triangles[block] + group.first_id
+        for spans in spans_of(group.screen, gather(group.corners, triangles[block]), size):
+            buffer.draw(spans, ids)
+
+
+def _draw_clipped(group: Triangles, buffer: DepthBuffer, size: Size, triangles: Ints) -> None:
+    for block in blocks(len(triangles), BLOCK // 4):
+        pieces, parents = clip_triangles(group.clip_corners(triangles[block]), size)
+        screen, ids = (
+            snap(pieces.reshape(4, -1), size, clipped=True),
+            triangles[block][parents] + group.first_id,
+        )
+        for spans in spans_of(screen, np.arange(3 * len(ids)).reshape(3, -1), size):
+            buffer.draw(spans, ids)
 
 
 def _box_round(screens: Sequence[Screen], size: Size) -> tuple[int, int, int, int]:

@@ -25,8 +25,8 @@ import numpy as np
 from meshes import Mesh
 from raster.arrays import Bytes, Flags, Ints
 from raster.render3d import Camera, Frame, RenderSettings, render_mesh
+from raster.render3d.arguments import Size
 from raster.render3d.blocks import blocks
-from raster.render3d.checks import Size
 from raster.render3d.framing import ball_of
 from raster.render3d.scene import Scene
 from raster.render3d.settings import rgba

@@ -7,7 +7,7 @@ import numpy as np
 from meshes import Mesh
 from raster.arrays import Array, Bytes
 from raster.render3d import Camera, Frame, RenderSettings
-from raster.render3d.checks import Size
+from raster.render3d.arguments import Size
 from raster.render3d.scene import Scene
 from viewer.gpu.context import drawing_into, largest_side
 from viewer.gpu.mesh_buffers import Attribute, MeshBuffers

@@ -1,0 +1,123 @@
+"""The software mesh renderer against the OpenGL driver, which is llvmpipe on a machine with no GPU."""
+
+import functools
+import itertools
+from collections.abc import Callable
+
+import numpy as np
+
+import meshes
+import shaders
+from benchmarks.harness import Budget, Case, Contest, best_times, peak_megabytes
+from raster.render3d import Camera, RenderSettings, render_mesh
+from raster.render3d.model import model_of, normals_of
+from raster.render3d.scene import Scene
+from viewer.gpu.context import headless_context, renderer_name
+from viewer.gpu.mesh_programs import fractions, set_uniforms
+
+SIZE = (1280, 720)
+DEGREES_A_FRAME = 7
+
+_VERTEX_SHADER = """#version 330 core
+uniform mat4 matrix;
+in vec3 position;
+in vec3 normal;
+out vec3 model_normal;
+void main() { gl_Position = matrix * vec4(position, 1.0); model_normal = normal; }
+"""
+_FRAGMENT_SHADER = """
+uniform vec3 base_color;
+in vec3 model_normal;
+out vec4 color;
+void main() { color = vec4(lit(base_color, model_normal), 1.0); }
+"""
+
+
+def opengl_at_its_best(mesh: meshes.Mesh) -> Callable[[Camera], np.ndarray]:
+    """Leaner than the product's GPU renderer: indexed buffers, back faces culled, colour alone read back."""
+    context, model, settings = headless_context(), model_of(mesh), RenderSettings()
+    program = context.program(
+        vertex_shader=_VERTEX_SHADER,
+        fragment_shader="#version 330 core\n" + shaders.read("mesh_lighting.glsl") + _FRAGMENT_SHADER,
+    )
+    vertices = np.ascontiguousarray(np.vstack([model.positions, normals_of(mesh, settings).table]).T)
+    indices = context.buffer(mesh.triangles.astype(np.uint32))
+    array = context.vertex_array(
+        program, [(context.buffer(vertices), "3f 3f", "position", "normal")], indices
+    )
+    framebuffer = context.simple_framebuffer(SIZE)
+    scope = context.scope(framebuffer, enable_only=context.DEPTH_TEST | context.CULL_FACE)
+    pixels = np.empty((SIZE[1], SIZE[0], 4), np.uint8)
+    scene_of = functools.cache(lambda camera: Scene(mesh, camera, settings, SIZE))
+    for yaw in range(360):  # the matrices are inputs, so they are made before the timing
+        scene_of(Camera(yaw=yaw))
+
+    def draw(camera: Camera) -> np.ndarray:
+        with scope:
+            context.cull_face = "front"  # drawing the top row first mirrors the winding
+            set_uniforms(program, scene_of(camera))
+            framebuffer.clear(*fractions(settings.background))
+            array.render()
+            framebuffer.read_into(pixels, components=4)
+        return pixels
+
+    return draw
+
+
+def turning(draw: Callable[[Camera], np.ndarray]) -> Callable[[], np.ndarray]:
+    yaws = itertools.count(0, DEGREES_A_FRAME)
+    return lambda: draw(Camera(yaw=next(yaws) % 360))
+
+
+def in_software(mesh: meshes.Mesh) -> Callable[[], np.ndarray]:
+    """Like the peer's buffers, the mesh's normals are made before the timing."""
+    normals_of(mesh, RenderSettings())
+    return turning(lambda camera: render_mesh(mesh, SIZE, camera=camera).color)
+
+
+def same_color(ours: np.ndarray, theirs: np.ndarray) -> float:
+    """Among the pixels that either side drew, the share that is equal to within 1 level."""
+    drawn = (ours != 255).any(axis=2) | (theirs != 255).any(axis=2)
+    return float((np.abs(ours[drawn].astype(int) - theirs[drawn]).max(axis=1) <= 1).mean())
+
+
+def lit_sphere(subdivisions: int) -> Contest:
+    mesh = meshes.sphere(subdivisions)
+    peer = renderer_name(headless_context()).split(" (")[0]
+    return Contest(in_software(mesh), {peer: turning(opengl_at_its_best(mesh))}, same_color, 0.999)
+
+
+def globe(triangles: int) -> meshes.Mesh:
+    """A sphere of about this many triangles, in rings of latitude."""
+    rings = round((triangles / 4) ** 0.5)
+    down, around = np.meshgrid(np.linspace(0, np.pi, rings + 1), np.linspace(0, 2 * np.pi, 2 * rings + 1))
+    points = np.stack([np.sin(down) * np.sin(around), np.cos(down), np.sin(down) * np.cos(around)], axis=-1)
+    grid = np.arange(down.size).reshape(down.shape)
+    quads = np.stack([grid[:-1, :-1], grid[:-1, 1:], grid[1:, 1:], grid[1:, :-1]], axis=-1).reshape(-1, 4)
+    return meshes.Mesh(points.reshape(-1, 3), quads[:, [0, 1, 2, 0, 2, 3]].reshape(-1, 3))
+
+
+def tenfold_triangles() -> float:
+    small, large = best_times([in_software(globe(130_000)), in_software(globe(1_300_000))])
+    return large / small
+
+
+def screen_sized_triangles(count: int) -> meshes.Mesh:
+    turns = np.random.default_rng(1).uniform(0, 2 * np.pi, (count, 1)) + np.arange(3) * 2 * np.pi / 3
+    depths = np.random.default_rng(2).uniform(-0.2, 0.2, (count, 3))
+    corners = np.stack([np.cos(turns), np.sin(turns), depths], axis=-1)
+    return meshes.Mesh(corners.reshape(-1, 3), np.arange(3 * count).reshape(-1, 3))
+
+
+def peak_with_screen_sized_triangles() -> float:
+    mesh = screen_sized_triangles(5000)
+    return peak_megabytes(lambda: render_mesh(mesh, SIZE, yaw=0, pitch=0, zoom=3))
+
+
+CASES = [
+    Case("Lit sphere, 5 thousand triangles", 0.25, lambda: lit_sphere(4)),
+    Case("Lit sphere, 82 thousand triangles", 0.5, lambda: lit_sphere(6)),
+    Case("Lit sphere, 1.3 million triangles", 0.7, lambda: lit_sphere(8)),
+    Budget("Time for 1.3 million triangles over that for 130 thousand", 12, "times", tenfold_triangles),
+    Budget("Peak memory for 5,000 screen-sized triangles", 100, "MB", peak_with_screen_sized_triangles),
+]
