@@ -1,0 +1,1 @@
+"""Rendering many files with no display: what to write, writing it, and doing so in several processes."""
