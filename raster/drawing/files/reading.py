@@ -104,7 +104,7 @@ class _ShapeReader:
 
     def _shape(self, record: Any, place: Place) -> Shape:
         kind = _kind(record, place)
-        defaults = {"image" if key == "pixels" else key: v for key, v in schema.defaults_of(kind).items()}
+        defaults = {"image" if key == "pixels" else key: v for key, v in schema.DEFAULTS[kind].items()}
         required = [key for key, default in defaults.items() if default is schema.REQUIRED]
         fields = _fields(record, place, ("kind", *defaults), required)
         del fields["kind"]
@@ -119,10 +119,10 @@ class _ShapeReader:
         return _made(place, kind, **fields)
 
     def _style(self, record: Any, place: Place, kind: type) -> Style:
-        changes = _fields(record, place, schema.defaults_of(Style))
+        changes = _fields(record, place, schema.DEFAULTS[Style])
         key = kind, repr(changes)
         if key not in self._styles:
-            self._styles[key] = _made(place, replace, schema.defaults_of(kind)["style"], **changes)
+            self._styles[key] = _made(place, replace, schema.DEFAULTS[kind]["style"], **changes)
         return self._styles[key]
 
     def _picture(self, number: Any, place: Place) -> Bytes:
@@ -143,7 +143,7 @@ def _kind(record: Any, place: Place) -> type[Shape]:
 
 def _clips(value: Any, place: Place) -> list[Clip]:
     return [
-        _made((*place, index), Clip, **_fields(item, (*place, index), schema.defaults_of(Clip), ("box",)))
+        _made((*place, index), Clip, **_fields(item, (*place, index), schema.DEFAULTS[Clip], ("box",)))
         for index, item in enumerate(_items(value, place))
     ]
 

@@ -1,13 +1,14 @@
 """What a .rlab file holds. A shape's keys are its class's fields, and one at its default is left out."""
 
 import dataclasses
-from functools import cache
 from typing import Any
 
 from raster import limits
 from raster.drawing import pixel_shapes, shapes
 from raster.drawing.base import Shape
 from raster.drawing.group import Group
+from raster.geometry.clip import Clip
+from raster.style import Style
 
 FORMAT = "rasterlab"
 VERSION = 1
@@ -36,11 +37,13 @@ KINDS: dict[str, type[Shape]] = {
 REQUIRED = dataclasses.MISSING
 
 
-@cache
-def defaults_of(kind: type) -> dict[str, Any]:
+def _defaults_of(kind: type) -> dict[str, Any]:
     """Each field's default, or REQUIRED. The geometry comes before the fields that all shapes have."""
     fields = sorted(dataclasses.fields(kind), key=lambda field: (field.name != "name", bool(field.kw_only)))
     return {field.name: field.default for field in fields if field.init}
+
+
+DEFAULTS = {kind: _defaults_of(kind) for kind in (*KINDS.values(), Style, Clip)}
 
 
 def check_image_pixels(total: int) -> None:

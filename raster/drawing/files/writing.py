@@ -86,7 +86,7 @@ def _record(shape: Shape, pictures: _Pictures) -> dict[str, Any]:
     if kind not in _KIND_NAMES:
         raise ValueError(f"a {kind.__name__} is not one of the kinds of shape that a .rlab file can hold")
     record: dict[str, Any] = {"kind": _KIND_NAMES[kind]}
-    for key, default in schema.defaults_of(kind).items():
+    for key, default in schema.DEFAULTS[kind].items():
         value = getattr(shape, key)
         if key == "pixels" and isinstance(shape, Image):
             record["image"] = pictures.setdefault(shape._content, (len(pictures), shape.pixels))[0]
@@ -96,7 +96,7 @@ def _record(shape: Shape, pictures: _Pictures) -> dict[str, Any]:
 
 
 def _style(style: Style, default: Style) -> dict[str, Any]:
-    changed = (key for key in schema.defaults_of(Style) if getattr(style, key) != getattr(default, key))
+    changed = (key for key in schema.DEFAULTS[Style] if getattr(style, key) != getattr(default, key))
     return {key: (_paint if key in ("stroke", "fill") else _plain)(getattr(style, key)) for key in changed}
 
 

@@ -98,9 +98,7 @@ def _numbers(words: Words) -> list[float] | None:
     numbers = [number_of(word) for word in found]
     # With no count to go by, "10,20 30,40" is as likely two points as two numbers.
     if found and all("," in word[:-1].replace("，", ",") for word in found):
-        raise ValueError(
-            f"{quoted(found[0])} could be one number or two; write a decimal point or a space"
-        )
+        raise ValueError(f"{quoted(found[0])} could be one number or two; write a decimal point or a space")
     return numbers or None
 
 

@@ -1,0 +1,217 @@
+"""What SVG and PDF are both written from: each shape as paths, lines of text or a picture."""
+
+import math
+from typing import NamedTuple
+
+import numpy as np
+
+from raster.arrays import Bytes, Floats
+from raster.colors import RGBA
+from raster.drawing.base import Leaf, figures_of
+from raster.drawing.files.contours import Bow, Contour, contours_of, flat_contours, polygons
+from raster.drawing.pixel_shapes import Image, Text
+from raster.drawing.rendering import Layers
+from raster.geometry.clip import Clip, clip_polygon
+from raster.geometry.dash import dashed
+from raster.geometry.outlines import KINDS
+from raster.geometry.paths import Paths, Points, as_points, as_xy, from_xy
+from raster.pipeline import dash_marks, follows_pixels, wide_outline
+from raster.placing import placement
+from raster.scan.coverage import Window
+from raster.scan.fonts import sized
+from raster.scan.glyphs import Span
+from raster.scan.masking import half_planes
+from raster.style import Pen, Style, pen_of
+
+_FAR = 20_000  # past the canvas; viewers hold coordinates in fixed point, and overflow further out
+
+
+class Stroke(NamedTuple):
+    color: RGBA
+    width: float
+    cap: str
+    join: str
+    miter_limit: float
+    dashes: list[float]
+
+
+class Path(NamedTuple):
+    contours: list[Contour]
+    fill: RGBA | None
+    rule: str = "nonzero"
+    stroke: Stroke | None = None
+
+
+class Writing(NamedTuple):
+    spans: tuple[Span, ...]
+    size: float
+    color: RGBA
+    matrix: Floats
+    """(3, 3) affine, from the spans' coordinates to the canvas."""
+
+
+class Picture(NamedTuple):
+    pixels: Bytes
+    smooth: bool
+    matrix: Floats
+    """(3, 3) affine, to the canvas from coordinates in which the picture's top-left corner is (0, 0)."""
+
+
+Mark = Path | Writing | Picture
+
+
+def marks_of(shape: Leaf, canvas: Window) -> list[Mark]:
+    """From the bottom up, and without the shape's clips."""
+    if isinstance(shape, Text):
+        return [*_writings(shape)]
+    if isinstance(shape, Image):
+        return [*_pictures(shape, canvas)]
+    return [path for path in _paths(shape, canvas) if path.contours and (path.fill or path.stroke)]
+
+
+def clip_contours(clip: Clip, canvas: Window) -> list[Contour]:
+    """What the clip keeps of the canvas, by the even-odd rule."""
+    left, top, right, bottom = canvas.grown(1)
+    whole = kept = np.array([(left, top), (right, top), (right, bottom), (left, bottom)]) @ [1, 1j]
+    for a, b, c in half_planes(clip):
+        upright = min(abs(a), abs(b)) < 1e-12  # then it keeps whole pixels, those on its border too
+        kept = _cut(kept, a * kept.real + b * kept.imag + (np.floor(c) + 0.5 if upright else c))
+    return polygons([whole, kept] if clip.keep == "outside" else [kept])
+
+
+def _cut(ring: Points, depth: Floats) -> Points:
+    """The part of a polygon where the depth, which is linear, is not negative."""
+    kept = []
+    for index, (point, here) in enumerate(zip(ring, depth, strict=True)):
+        if (here < 0) != (depth[index - 1] < 0):
+            kept.append(point + (ring[index - 1] - point) * here / (here - depth[index - 1]))
+        if here >= 0:
+            kept.append(point)
+    return np.array(kept, complex)
+
+
+def _paths(shape: Leaf, canvas: Window) -> list[Path]:
+    style, figures = shape._drawn_style(), figures_of(shape)
+    pen, fill = pen_of(style), style.fill if KINDS[figures.kind].closed else None
+    left, top, right, bottom = shape.bounds
+    if max(-left, -top, right - canvas.right, bottom - canvas.bottom) > _FAR:
+        outline = figures.outlines()
+        stroked = _near(_stroke_area(outline, style, pen, canvas), canvas) if style.stroke else []
+        return [Path(_near(outline, canvas) if fill else [], fill, style.rule), Path(stroked, style.stroke)]
+    contours = contours_of(shape)
+    if style.stroke is None:
+        return [Path(contours, fill, style.rule)]
+    if follows_pixels(pen) and not pen.thin:
+        stamped = flat_contours(_stroke_area(figures.outlines(), style, pen, canvas))
+        return [Path(contours, fill, style.rule), Path(stamped, style.stroke)]
+    stroke = _stroke(style.stroke, style.width, pen, figures.kind)
+    if len(set(shape.frame)) == 1:  # viewers disagree about a stroke of no length
+        return [Path(_dot(complex(*shape.frame[0]), stroke), style.stroke)]
+    return [Path(contours, fill, style.rule, stroke)]
+
+
+def _stroke(color: RGBA, width: float, pen: Pen, kind: str) -> Stroke:
+    marks = None if pen.dash == "solid" else _dash_marks(pen, width)[0]
+    dashes = [] if marks is None else np.diff(marks).clip(0).tolist()
+    if pen.thin:  # a thin line includes the whole of its end pixels
+        return Stroke(color, 1, "square", "miter", 1.5, dashes)
+    is_smooth = kind in ("freehand", "bezier", "bspline", "ellipse", "circle", "arc")
+    return Stroke(color, width, pen.cap, "round" if is_smooth else pen.join, pen.miter_limit, dashes)
+
+
+def _dash_marks(pen: Pen, width: float) -> Floats:
+    """A dash of n pixels runs n - 1 from the first centre to the last."""
+    marks = dash_marks(pen, np.array([width]))
+    if follows_pixels(pen):
+        marks[:, 1::2] = np.maximum(marks[:, 1::2] - 1, marks[:, :-1:2] + 0.01)
+    return marks
+
+
+def _dot(center: complex, stroke: Stroke) -> list[Contour]:
+    radius = stroke.width / 2
+    if stroke.cap == "round":
+        bows = [Bow(center, radius, radius * 1j, q * math.pi / 2, (q + 1) * math.pi / 2) for q in range(4)]
+        return [Contour(center + radius, [*bows], True)]
+    corners = center + radius * np.array([-1 - 1j, 1 - 1j, 1 + 1j, -1 + 1j])
+    return polygons([corners] if stroke.cap == "square" else [])
+
+
+def _stroke_area(outline: Paths, style: Style, pen: Pen, canvas: Window) -> Paths:
+    """The stroke as polygons to fill. A classic brush sweeps a box along each segment, making a hexagon."""
+    if not follows_pixels(pen):
+        return wide_outline(outline, pen, np.array([style.width]), canvas)
+    size = max(math.floor(style.width + 0.5), 1)
+    if pen.dash != "solid":
+        outline = dashed(outline, _dash_marks(pen, style.width), canvas.grown(size))
+    if not len(outline.counts):
+        return outline
+    first, second, _ = outline.segments()
+    a, b = outline.points[first], outline.points[second]
+    a, b = np.where(a.real <= b.real, [a, b], [b, a])
+    steep, rising = np.abs((b - a).imag) > (b - a).real, (b.imag < a.imag)[:, None]
+    across, down = (np.where(long | (pen.brush == "square"), size, 1)[:, None] for long in (steep, ~steep))
+    x = across * np.array([0, 0, 1, 1, 1, 0]) - across // 2 - 0.5
+    y = down * (np.array([1, 0, 0, 0, 1, 1]) ^ rising) - down // 2 - 0.5
+    hexagons = np.stack([a, a, a, b, b, b], axis=1) + from_xy(x, y)
+    hexagons = np.where(rising, hexagons[:, ::-1], hexagons)  # all must wind the same way
+    return Paths(hexagons.ravel(), np.full(len(a), 6), np.zeros(len(a), np.int64), True)
+
+
+def _near(paths: Paths, canvas: Window) -> list[Contour]:
+    """Polygons cut down to the canvas."""
+    if not len(paths.counts):
+        return []
+    box = canvas.grown(2)
+    low, high = np.array(box[:2]), np.array(box[2:])
+    xy = as_xy(paths.points).clip(-1e9, 1e9)
+    seen = (np.maximum.reduceat(xy, paths.firsts) >= low) & (np.minimum.reduceat(xy, paths.firsts) <= high)
+    spans = np.stack([paths.firsts, paths.firsts + paths.counts], axis=1)[seen.all(axis=1)]
+    return polygons(as_points(clip_polygon(xy[first:stop], box)).ravel() for first, stop in spans)
+
+
+def _writings(text: Text) -> list[Writing]:
+    """Neither format has perspective, so under it each character gets the nearest affine map."""
+    color, matrix = text.style.stroke, placement(text.position, text.transform)
+    if color is None or not text._layout.spans:
+        return []
+    if text.transform.is_affine:
+        return [Writing(text._layout.spans, text.size, color, matrix)]
+    writings = []
+    for span in text._layout.spans:
+        x = span.x
+        for character in span.text:
+            advance = sized(span.face, text.size).getlength(character)
+            nearest = _tangent(matrix, x + advance / 2, span.baseline - text.size / 3)
+            writings.append(Writing((span._replace(text=character, x=x),), text.size, color, nearest))
+            x += advance
+    return writings
+
+
+def _tangent(matrix: Floats, x: float, y: float) -> Floats:
+    """The affine map that agrees with a perspective one at a point, in value and in slope."""
+    moved = matrix @ (x, y, 1)
+    place = moved[:2] / moved[2]
+    slope = (matrix[:2, :2] - np.outer(place, matrix[2, :2])) / moved[2]
+    return np.vstack([np.column_stack([slope, place - slope @ (x, y)]), (0, 0, 1)])
+
+
+def _pictures(image: Image, canvas: Window) -> list[Picture]:
+    """Under perspective, the pixels that it paints on the canvas."""
+    if image.transform.is_affine:
+        matrix = placement(np.subtract(image.position, 0.5).tolist(), image.transform)
+        return [Picture(image.pixels, image.style.antialias, matrix)]
+    left, top, right, bottom = (math.floor(side) for side in image.bounds)
+    window = Window(max(left, 0), max(top, 0), min(right + 1, canvas.right), min(bottom + 1, canvas.bottom))
+    if window.width <= 0 or window.height <= 0:
+        return []
+    pixels = np.zeros((window.height, window.width, 4), np.uint8)
+    Layers([image.replace(clips=())]).paint(pixels, window)
+    return [
+        Picture(pixels, False, np.array([(1, 0, window.left - 0.5), (0, 1, window.top - 0.5), (0, 0, 1)]))
+    ]
+
+
+def affine_numbers(matrix: Floats) -> list[float]:
+    """The six numbers of an affine matrix, in the order of SVG and PDF."""
+    entries: list[float] = matrix[:2].T.ravel().tolist()
+    return entries

@@ -1,0 +1,263 @@
+"""A drawing as SVG, in the drawing's own coordinates: the view box starts half a pixel before the origin."""
+
+import cmath
+import math
+import re
+from collections.abc import Iterator, Sequence
+from html import escape
+from itertools import groupby
+from typing import Any
+
+import numpy as np
+
+from raster.arrays import Floats
+from raster.colors import RGBA
+from raster.drawing.base import Leaf, Shape
+from raster.drawing.document import Drawing
+from raster.drawing.files.contours import Bow, Contour, Cubic, Piece, number, numbers
+from raster.drawing.files.marks import (
+    Mark,
+    Path,
+    Picture,
+    Stroke,
+    Writing,
+    affine_numbers,
+    clip_contours,
+    marks_of,
+)
+from raster.drawing.files.writing import hex_color, png_address
+from raster.drawing.group import Group
+from raster.drawing.shapes import Rectangle
+from raster.geometry.clip import Clip
+from raster.scan.coverage import Window
+from raster.scan.fonts import Face, sized
+
+Attributes = dict[str, Any]
+Element = tuple[str, Attributes]
+
+_NOT_IN_XML = re.compile("[\0-\x08\x0b\x0c\x0e-\x1f\ufffe\uffff]")
+_WEIGHTS = {
+    "thin": 100,
+    "extralight": 200,
+    "light": 300,
+    "medium": 500,
+    "semibold": 600,
+    "bold": 700,
+    "black": 900,
+}
+
+
+def svg_of(drawing: Drawing) -> str:
+    size = {"width": drawing.width, "height": drawing.height}
+    root = {
+        "xmlns": "http://www.w3.org/2000/svg",
+        "xmlns:xlink": "http://www.w3.org/1999/xlink",
+        **size,
+        "viewBox": f"-0.5 -0.5 {drawing.width} {drawing.height}",
+    }
+    background = _tag("rect", {"x": -0.5, "y": -0.5, **size, **_paint("fill", drawing.background)})
+    body = [background] if drawing.background[3] else []
+    body += _Writer(Window(0, 0, drawing.width, drawing.height)).shapes(drawing.shapes)
+    return "\n".join(['<?xml version="1.0" encoding="UTF-8"?>', *_wrapped("svg", root, body), ""])
+
+
+class _Writer:
+    """Remembers the clips and pictures that are written already. Its methods give lines of text."""
+
+    def __init__(self, canvas: Window) -> None:
+        self._canvas = canvas
+        self._clips: dict[Clip, str] = {}
+        self._pictures: dict[tuple[str, bool], str] = {}
+
+    def shapes(self, shapes: Sequence[Shape]) -> Iterator[str]:
+        for shape in shapes:
+            title = _tag("title", {}, _text(shape.name)) if shape.name else ""
+            if isinstance(shape, Group) and not shape.hidden:
+                yield from _wrapped("g", {}, [*filter(None, [title]), *self.shapes(shape.shapes)])
+            elif isinstance(shape, Leaf) and not shape.hidden:
+                yield from self._leaf(shape, title)
+
+    def _leaf(self, shape: Leaf, title: str) -> Iterator[str]:
+        marks = marks_of(shape, self._canvas)
+        if len(marks) == 1 and isinstance(marks[0], Path):
+            lines = [_path(marks[0], shape, title)]
+        else:
+            lines = [*filter(None, [title]), *(self._mark(mark, shape) for mark in marks)]
+            lines = _wrapped("g", {}, lines) if len(lines) > 1 else lines if marks else []
+        for clip in shape.clips if lines else ():
+            if clip not in self._clips:
+                self._clips[clip] = f"clip{len(self._clips) + 1}"
+                area = {"d": _path_data(clip_contours(clip, self._canvas)) or "M0 0Z", "clip-rule": "evenodd"}
+                yield _tag("clipPath", {"id": self._clips[clip]}, _tag("path", area))
+        yield from (f'<g clip-path="url(#{self._clips[clip]})">' for clip in shape.clips if lines)
+        yield from lines
+        yield from ("</g>" for _ in shape.clips if lines)
+
+    def _mark(self, mark: Mark, shape: Leaf) -> str:
+        if isinstance(mark, Path):
+            return _path(mark, shape)
+        return _writing(mark) if isinstance(mark, Writing) else self._picture(mark)
+
+    def _picture(self, picture: Picture) -> str:
+        key = png_address(picture.pixels), picture.smooth
+        if key in self._pictures:
+            return _tag("use", {"xlink:href": f"#{self._pictures[key]}", **_placing(picture.matrix)})
+        self._pictures[key] = f"image{len(self._pictures) + 1}"
+        height, width = picture.pixels.shape[:2]
+        crisp = {"image-rendering": "optimizeSpeed", "style": "image-rendering:pixelated"}
+        image = {
+            "id": self._pictures[key],
+            "width": width,
+            "height": height,
+            **({} if picture.smooth else crisp),
+        }
+        return _tag("g", _placing(picture.matrix), _tag("image", {**image, "xlink:href": key[0]}))
+
+
+def _path(path: Path, shape: Leaf, title: str = "") -> str:
+    name, attributes = _native(path, shape) or ("path", {"d": _path_data(path.contours)})
+    attributes |= _paint("fill", path.fill)
+    if path.fill and path.rule == "evenodd" and name in ("path", "polygon"):
+        attributes["fill-rule"] = "evenodd"
+    return _tag(name, attributes | (_stroke(path.stroke) if path.stroke else {}), title)
+
+
+def _native(path: Path, shape: Leaf) -> Element | None:
+    """The element made for this figure, if there is one. Some start elsewhere, which would move dashes."""
+    if len(path.contours) != 1:
+        return None
+    start, pieces, closed = path.contours[0]
+    bows = [piece for piece in pieces if isinstance(piece, Bow)]
+    if closed and not (path.stroke and path.stroke.dashes):
+        if len(bows) == len(pieces) == 4:
+            return _ellipse(bows[0])
+        if isinstance(shape, Rectangle) and (element := _rectangle(path.contours[0], bows)):
+            return element
+    points = [start, *(piece for piece in pieces if isinstance(piece, complex))]
+    if len(points) <= len(pieces):
+        return None
+    if len(points) == 2 and not closed:
+        return "line", {"x1": start.real, "y1": start.imag, "x2": points[1].real, "y2": points[1].imag}
+    return "polygon" if closed else "polyline", {"points": numbers(*points)}
+
+
+def _ellipse(bow: Bow) -> Element | None:
+    rx, ry, degrees = bow.axes()
+    center = {"cx": bow.center.real, "cy": bow.center.imag}
+    if number(ry) == "0":  # an element with no area is not drawn at all
+        return None
+    if number(rx) == number(ry):
+        return "circle", {**center, "r": rx}
+    if number(abs(degrees), 6) == "90":
+        rx, ry, degrees = ry, rx, 0
+    return "ellipse", {**center, "rx": rx, "ry": ry, **_turning(degrees, bow.center)}
+
+
+def _rectangle(contour: Contour, bows: list[Bow]) -> Element | None:
+    if bows:
+        corners = [bow.center + (bow.at(bow.start) + bow.at(bow.stop) - 2 * bow.center) for bow in bows]
+    else:
+        corners = [contour.start, *(piece for piece in contour.pieces if isinstance(piece, complex))]
+    if len(corners) != 4 or abs(corners[0] + corners[2] - corners[1] - corners[3]) > 1e-6:
+        return None
+    across, down, center = corners[1] - corners[0], corners[3] - corners[0], (corners[0] + corners[2]) / 2
+    if min(abs(across), abs(down)) < 1e-3 or abs((down / across).real * abs(across)) > 1e-4:
+        return None
+    box = {"x": center.real - abs(across) / 2, "y": center.imag - abs(down) / 2}
+    box |= {"width": abs(across), "height": abs(down)}
+    radii = {"rx": abs(bows[0].u), "ry": abs(bows[0].v)} if bows else {}
+    return "rect", {**box, **radii, **_turning(math.degrees(cmath.phase(across)) % 180, center)}
+
+
+def _turning(degrees: float, center: complex) -> Attributes:
+    return (
+        {} if number(degrees, 6) == "0" else {"transform": f"rotate({number(degrees, 6)} {numbers(center)})"}
+    )
+
+
+def _path_data(contours: list[Contour]) -> str:
+    return "".join(
+        f"M{numbers(start)}{''.join(map(_piece, pieces))}{'Z' * closed}" for start, pieces, closed in contours
+    )
+
+
+def _piece(piece: Piece) -> str:
+    if isinstance(piece, Cubic):
+        return f"C{numbers(*piece)}"
+    if not isinstance(piece, Bow):
+        return f"L{numbers(piece)}"
+    rx, ry, degrees = piece.axes()
+    if ry < max(rx / 50, 0.1):  # the rounded ends and radii of so flat an arc no longer fix its course
+        return "".join(map(_piece, piece.cubics()))
+    clockwise = (piece.v / piece.u).imag > 0
+    return f"A{number(rx)} {number(ry)} {number(degrees, 6)} 0 {clockwise:d} {numbers(piece.at(piece.stop))}"
+
+
+def _paint(name: str, color: RGBA | None) -> Attributes:
+    if color is None:
+        return {name: "none"}
+    return {
+        name: hex_color((*color[:3], 255)),
+        **({f"{name}-opacity": color[3] / 255} if color[3] < 255 else {}),
+    }
+
+
+def _stroke(stroke: Stroke) -> Attributes:
+    options = {
+        "width": (stroke.width, 1),
+        "linecap": (stroke.cap, "butt"),
+        "linejoin": (stroke.join, "miter"),
+        "miterlimit": (stroke.miter_limit if stroke.join == "miter" else 4, 4),
+        "dasharray": (" ".join(map(number, stroke.dashes)), ""),
+    }
+    changed = {f"stroke-{key}": value for key, (value, default) in options.items() if value != default}
+    return _paint("stroke", stroke.color) | changed
+
+
+def _writing(writing: Writing) -> str:
+    """Only the start of a line is fixed, so that its spans cannot overlap where another font stands in."""
+    spans = []
+    for _, line in groupby(writing.spans, key=lambda span: span.baseline):
+        for index, span in enumerate(line):
+            place = {} if index else {"x": span.x, "y": span.baseline}
+            spans.append(_tag("tspan", place | _font(span.face), _text(span.text)))
+    attributes = {"font-size": writing.size, **_paint("fill", writing.color), **_placing(writing.matrix)}
+    return _tag("text", {**attributes, "xml:space": "preserve"}, "".join(spans))
+
+
+def _font(face: Face) -> Attributes:
+    family, style = (name or "" for name in sized(face, 24).getname())
+    words = style.lower().split()
+    generic = "monospace" if "Mono" in family else "serif" if "Serif" in family else "Arial, sans-serif"
+    attributes: Attributes = {"font-family": "'{}', {}".format(re.sub(r"['\\\n]", "", family), generic)}
+    for word in words:
+        if word in _WEIGHTS:
+            attributes["font-weight"] = _WEIGHTS[word]
+        elif word in ("italic", "oblique"):
+            attributes["font-style"] = word
+    return attributes
+
+
+def _placing(matrix: Floats) -> Attributes:
+    if (matrix[:2, :2] == np.eye(2)).all():
+        return {"transform": f"translate({numbers(complex(*matrix[:2, 2]))})"}
+    return {"transform": f"matrix({' '.join(number(entry, 8) for entry in affine_numbers(matrix))})"}
+
+
+def _text(text: str) -> str:
+    return escape(_NOT_IN_XML.sub("\ufffd", text), quote=False)
+
+
+def _opening(name: str, attributes: Attributes) -> str:
+    texts = {key: v if isinstance(v, str) else number(v) for key, v in attributes.items()}
+    return (
+        "<" + name + "".join(' {}="{}"'.format(k, _text(v).replace('"', "&quot;")) for k, v in texts.items())
+    )
+
+
+def _tag(name: str, attributes: Attributes, content: str = "") -> str:
+    return _opening(name, attributes) + (f">{content}</{name}>" if content else "/>")
+
+
+def _wrapped(name: str, attributes: Attributes, lines: list[str]) -> list[str]:
+    return [_opening(name, attributes) + ">", *(f"  {line}" for line in lines), f"</{name}>"]
