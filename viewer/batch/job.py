@@ -15,6 +15,7 @@ from raster.render3d import Camera, Frame, render_mesh
 from viewer.batch import maps
 from viewer.batch.plan import DRAWING_FORMATS, Job, Order
 from viewer.errors import NoGraphicsError, describe
+from viewer.inputs import load_drawing
 from viewer.sources import Source
 
 
@@ -52,14 +53,12 @@ def _render(job: Job, tell: Tell) -> None:
 
 def _render_drawing(job: Job, tell: Tell) -> None:
     from raster.drawing import export
-    from viewer.inputs import load_drawing
 
-    (path,) = job.outputs()
+    (path,), drawing = job.outputs(), load_drawing(job.source)
     if path.suffix.lower() == ".gif":
         raise ValueError("a turntable GIF is made of a mesh, not of a drawing")
-    if path.exists() and path.samefile(job.source):
+    if path.exists() and job.source.exists() and path.samefile(job.source):
         raise ValueError("the picture would replace its own source")
-    drawing = load_drawing(job.source)
     with _writing(path, tell):
         export(drawing, path)
     tell(News("drew"))

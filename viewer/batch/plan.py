@@ -1,15 +1,16 @@
 """From the command line's inputs to jobs: which files there are, and where each one's pictures go."""
 
 import os
+import warnings
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field, replace
 from itertools import chain, count
 from pathlib import Path
 
-import meshes
+from meshes.finding import natural_order
 from raster.imagefile import FORMATS
 from raster.render3d import Camera, RenderSettings
-from viewer.inputs import SAMPLE_PREFIX, sample_name
+from viewer.inputs import SAMPLE_PREFIX, kind_of, sample_name
 
 PIXEL_FORMATS = tuple(suffix[1:] for suffix in FORMATS if suffix != ".gif")
 DRAWING_FORMATS = ("svg", "pdf")
@@ -110,25 +111,40 @@ def _sources(inputs: Sequence[Path]) -> tuple[list[Path], list[str]]:
     problems = []
     for given in inputs:
         try:
-            found = _files_in(given) if given.is_dir() else [given]
+            found = list(_files_in(given)) if given.is_dir() else [given]
         except OSError as error:
             problems.append(f"{given}: {error.strerror}")
             continue
         if not found:
-            problems.append(f"{given}: there are no meshes or drawings in this folder")
+            problems.append(f"{given}: there are no meshes, drawings or scripts in this folder")
         for path in found:
             sources.setdefault(_absolute(path), path)
     return list(sources.values()), problems
 
 
-def _files_in(folder: Path) -> list[Path]:
-    drawings = (path.relative_to(folder) for path in folder.rglob("*.[rR][lL][aA][bB]") if path.is_file())
-    shown = sorted(folder / path for path in drawings if not any(part[0] == "." for part in path.parts))
-    return meshes.find_meshes(folder, recursive=True) + shown
+def _files_in(folder: Path) -> Iterator[Path]:
+    """Pictures are passed over, and so are hidden names and links to folders."""
+    for path in sorted(folder.iterdir(), key=natural_order):
+        if path.name.startswith("."):
+            continue
+        if (kind := _kind(path)) in ("mesh", "drawing", "script"):
+            yield path
+        elif kind == "folder" and not path.is_symlink():
+            if os.access(path, os.R_OK | os.X_OK):
+                yield from _files_in(path)
+            else:
+                warnings.warn(f"{path}: this folder cannot be read", stacklevel=1)
+
+
+def _kind(path: Path) -> str | None:
+    try:
+        return kind_of(path)
+    except (OSError, ValueError):
+        return None
 
 
 def _is_mesh(path: Path) -> bool:
-    return sample_name(path) is not None or meshes.is_mesh_file(path)
+    return _kind(path) == "mesh"
 
 
 def _common_folder(inputs: Sequence[Path]) -> Path | None:

@@ -1,8 +1,8 @@
 """Render meshes, drawings and scripts to pictures, with no display.
 
-A folder stands for every mesh and drawing in and below it, and the output mirrors its folders. A bad file is
-reported and the rest go on. A drawing or a script's last canvas gives exactly its own pixels: the options
-for the camera and the look concern meshes.
+A folder stands for every mesh, drawing and script in and below it, and the output mirrors its folders. A bad
+file is reported and the rest go on. A drawing or a script's last canvas gives exactly its own pixels: the
+options for the camera and the look concern meshes.
 """
 
 import argparse

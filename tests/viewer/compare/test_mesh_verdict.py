@@ -1,0 +1,130 @@
+import numpy as np
+import pytest
+
+import meshes
+from raster.render3d import PROJECTIONS, SHADINGS, Camera, Frame, RenderSettings, render_mesh
+from tests.mesh_scenes import CUBE_CORNERS, CUBE_FACES, HEAD_ON, SQUARE, opengl, soup
+from viewer.compare.mesh_verdict import DEPTH_TIE, WRONG_DEPTH, WRONG_FACE, compare_mesh, judge_frames
+from viewer.compare.verdict import COLOR_ROUNDING, SUBPIXEL_EDGE, WRONG_COLOR, WRONG_COVERAGE
+from viewer.gpu.mesh_renderer import MeshRenderer
+
+SIZE = (200, 150)
+KNOT = meshes.sample("knot")
+LAYERS = ("color", "depth", "normals", "face_ids", "primitive_ids")
+
+
+def judged(spoil, mesh=KNOT, **camera):
+    """The verdict on a frame that `spoil` makes from the right one."""
+    right = render_mesh(mesh, SIZE, **camera)
+    return judge_frames(mesh, Camera(**camera), RenderSettings(), right, spoil(right))
+
+
+def found(verdict):
+    return {reason for reason, count in verdict.counts.items() if count}
+
+
+def with_layers(frame, **changed):
+    return Frame(*(changed.get(name, getattr(frame, name)) for name in LAYERS))
+
+
+def each_layer(change):
+    return lambda frame: Frame(*(change(getattr(frame, name)) for name in LAYERS))
+
+
+def test_a_frame_is_identical_to_itself():
+    verdict = judged(lambda frame: frame)
+    assert verdict.identical == verdict.covered > 5000
+
+
+@pytest.mark.parametrize(
+    "change", [lambda a: np.roll(a, 2, axis=1), lambda a: np.roll(a, 1, axis=0), np.flipud]
+)
+def test_a_moved_or_flipped_frame_is_wrong(change):
+    verdict = judged(each_layer(change))
+    assert verdict.wrong > 0.8 * verdict.covered
+    assert {WRONG_COVERAGE, WRONG_FACE} <= found(verdict)
+
+
+def test_an_empty_frame_is_wrong():
+    verdict = judged(lambda _: render_mesh(meshes.Mesh(np.empty((0, 3))), SIZE))
+    assert verdict.counts[WRONG_COVERAGE] > 0.95 * verdict.covered
+
+
+def test_one_dropped_triangle_is_wrong_though_the_far_side_fills_the_hole():
+    sphere = meshes.sphere(3)
+    ids = render_mesh(sphere, SIZE).face_ids
+    triangles = sphere.triangles.copy()
+    triangles[ids[75, 100]] = 0
+    verdict = judged(lambda _: render_mesh(meshes.Mesh(sphere.vertices, triangles), SIZE), sphere)
+    assert verdict.counts[WRONG_FACE] >= (ids == ids[75, 100]).sum() - 1 > 10
+
+
+@pytest.mark.parametrize("pixel", [(75, 100), (0, 0)])
+@pytest.mark.parametrize(("levels", "reason"), [(1, COLOR_ROUNDING), (2, WRONG_COLOR)])
+def test_one_level_of_colour_is_rounding_and_two_are_wrong(pixel, levels, reason):
+    def darken(frame):
+        color = frame.color.copy()
+        color[(*pixel, 1)] -= levels
+        return with_layers(frame, color=color)
+
+    verdict = judged(darken, meshes.Mesh(CUBE_CORNERS, CUBE_FACES))
+    assert verdict.reason_at(*pixel[::-1]) == reason
+    assert verdict.permitted + verdict.wrong == 1
+
+
+def test_a_depth_that_is_off_by_a_thousandth_is_wrong():
+    verdict = judged(lambda frame: with_layers(frame, depth=frame.depth * 1.001))
+    assert verdict.counts[WRONG_DEPTH] > 0.99 * verdict.covered
+
+
+def test_wrong_face_ids_are_wrong_even_with_the_right_picture():
+    verdict = judged(lambda frame: with_layers(frame, face_ids=frame.face_ids + (frame.face_ids >= 0)))
+    assert verdict.counts[WRONG_FACE] == verdict.covered
+
+
+@pytest.mark.parametrize(("gap", "reason"), [(0, DEPTH_TIE), (1e-3, WRONG_FACE)])
+def test_the_other_of_two_faces_may_show_only_where_they_lie_at_one_depth(gap, reason):
+    corners = [*SQUARE, *(np.array(SQUARE) - (0, 0, gap))]
+    both = meshes.Mesh(corners, [(0, 1, 2), (4, 5, 6)])
+    second_alone = meshes.Mesh(corners, [(0, 0, 0), (4, 5, 6)])
+    verdict = judged(lambda _: render_mesh(second_alone, SIZE, yaw=10), both, yaw=10)
+    assert verdict.counts[reason] > 0.98 * verdict.covered
+
+
+@pytest.mark.parametrize(("pixels", "permitted"), [(0.003, True), (0.05, False)])
+def test_an_edge_may_move_by_a_step_of_the_sub_pixel_grid_and_no_more(pixels, permitted):
+    mesh = meshes.Mesh(np.array(SQUARE) @ [[1, 0.13, 0], [-0.07, 1, 0], [0, 0, 1]], [range(4)])
+    camera = Camera(**HEAD_ON).panned(pixels, pixels, SIZE)
+    verdict = judged(lambda _: render_mesh(mesh, SIZE, camera=camera), mesh, **HEAD_ON)
+    assert found(verdict) - {SUBPIXEL_EDGE} == (set() if permitted else {WRONG_COVERAGE})
+    assert verdict.permitted + verdict.wrong > 0
+
+
+@pytest.mark.parametrize("name", meshes.SAMPLE_NAMES)
+def test_opengl_agrees_on_the_built_in_meshes(name):
+    with MeshRenderer(opengl(), meshes.sample(name)) as renderer:
+        figures = compare_mesh(renderer, Camera(), RenderSettings(supersample=2), (640, 480)).figures()
+    assert figures["wrong"] == 0
+    assert figures["covered"] > 30_000
+    assert figures["same_coverage"] >= 0.9999
+    assert figures["same_color"] >= 0.999
+
+
+@pytest.mark.parametrize("seed", range(32))
+def test_opengl_draws_no_wrong_pixel_of_a_random_scene(seed):
+    random = np.random.default_rng(seed)
+    camera = Camera(
+        yaw=random.uniform(0, 360),
+        pitch=random.uniform(-90, 90),
+        zoom=(1, 3, 12, 200)[seed // 8],
+        projection=PROJECTIONS[seed // 4 % 2],
+    )
+    switches = {
+        name: random.random() < 0.5 for name in ("wireframe", "points", "back_face_tint", "mesh_colors")
+    }
+    with MeshRenderer(opengl(), soup(seed)) as renderer:
+        verdict = compare_mesh(
+            renderer, camera, RenderSettings(shading=SHADINGS[seed % 4], **switches), SIZE
+        ).verdict
+    assert verdict.wrong == 0
+    assert verdict.covered > 1000
