@@ -1,9 +1,7 @@
 import numpy as np
 import pytest
 
-from tests.support import cannot_run
-from viewer.errors import NoGraphicsError
-from viewer.gpu.context import headless_context
+from tests.mesh_scenes import opengl
 from viewer.gpu.pixel_texture import TILE, PixelTexture
 from viewer.gpu.screen import Placement, Screen
 
@@ -12,10 +10,7 @@ WIDTH, HEIGHT = 600, 40
 
 @pytest.fixture
 def gl():
-    try:
-        return headless_context()
-    except NoGraphicsError as error:
-        cannot_run(str(error))
+    return opengl()
 
 
 @pytest.fixture
