@@ -43,3 +43,44 @@ def chunks(costs: Array, budget: int = CHUNK) -> Iterator[slice]:
         stop = max(int(totals.searchsorted(spent + budget, "right")), start + 1)
         yield slice(start, stop)
         start, spent = stop, totals[stop - 1]
+
+
+def progressions(firsts: Ints, steps: Ints, counts: Ints) -> Ints:
+    """`first + step * arange(count)` for each triple, end to end. No count may be zero. Sums may wrap round."""
+    values: Ints = steps.repeat(counts)
+    jumps = firsts.copy()
+    jumps[1:] -= (firsts + steps * (counts - 1))[:-1]
+    values[starts_of(counts)] = jumps
+    return values.cumsum(out=values)
+
+
+def stable_order(keys: Ints) -> Ints:
+    """A stable argsort of keys that are not negative, 16 bits at a time.
+
+    NumPy sorts 16-bit keys by counting. On some processors, its wide sorts cost several times as much.
+    """
+    if len(keys) < 512:
+        return keys.argsort(kind="stable")
+    order, largest = keys.astype(np.uint16).argsort(kind="stable"), int(keys.max())
+    for shift in range(16, largest.bit_length(), 16):
+        digit = (keys >> shift).astype(np.uint8 if largest >> shift < 256 else np.uint16)
+        order = order.take(digit.take(order).argsort(kind="stable"))
+    return order
+
+
+def sort_within_groups(keys: Array, largest_group: int) -> None:
+    """Sort in place keys that lie in groups, where all of a group's keys are below the next group's.
+
+    Short blocks are sorted in the processor's registers. A group that straddles two blocks of the first pass
+    lies within one block of the second.
+    """
+    half = max(largest_group, 128)
+    for rest in (keys, keys[half:]):
+        whole = len(rest) - len(rest) % (2 * half)
+        rest[:whole].reshape(-1, 2 * half).sort()
+        rest[whole:].sort()
+
+
+# glibc hands freed memory back to the system at once, until it has seen a large block freed. Without this line,
+# every chunk's temporaries would be faulted in afresh, which can cost more than the arithmetic on them.
+np.empty(30 << 20, np.uint8)

@@ -7,7 +7,8 @@ import numpy as np
 from raster.arrays import CHUNK, Array, chunks, ranges
 from raster.scan.coverage import Coverage, Dots, Runs, Stream, joined, without_overlaps
 
-_ROUND = 16 * CHUNK
+_ROUND = 8 * CHUNK
+_LOG2 = np.append(0, np.arange(16).repeat(1 << np.arange(16))).astype(np.uint8)  # of any run's length
 
 
 def rounds(streams: list[Stream]) -> Iterator[list[Coverage]]:
@@ -57,19 +58,23 @@ def _topmost_by_doubling(parts: list[Runs], area: int, base: int, dtype: type) -
     A run is the union of two blocks whose length is a power of two, one at each end. Going from the longest
     blocks down, `top` holds a layer at the start of each block; one shifted maximum splits all blocks in two.
     """
-    runs = joined(parts)
-    level = (np.frexp(runs.length.astype(np.float32))[1] - 1).astype(np.uint8)
-    order = level.argsort(kind="stable")
-    start, length, layer = runs.start[order], runs.length[order], (runs.owner - base).astype(dtype)[order]
-    bounds = np.append(0, np.bincount(level).cumsum())
+    ends: list[list[tuple[Array, Array, Array]]] = [[] for _ in range(16)]
+    for runs in parts:
+        level = _LOG2.take(runs.length)
+        order = level.argsort(kind="stable")
+        start, layer = runs.start.take(order), (runs.owner - base).astype(dtype).take(order)
+        stop, bounds = start + runs.length.take(order), level.take(order).searchsorted(np.arange(17, dtype=np.uint8))
+        for power in np.flatnonzero(np.diff(bounds)).tolist():
+            chosen = slice(bounds[power], bounds[power + 1])
+            ends[power].append((start[chosen], stop[chosen], layer[chosen]))
     top: Array = np.zeros(area, dtype)
     spare = np.empty_like(top)
-    for power in reversed(range(len(bounds) - 1)):
-        block, chosen = 1 << power, slice(bounds[power], bounds[power + 1])
-        np.maximum.at(top, start[chosen], layer[chosen])
-        if power:
-            np.maximum.at(top, start[chosen] + length[chosen] - block, layer[chosen])
-            half = block // 2
+    for power in range(max(power for power in range(16) if ends[power]), -1, -1):
+        for start, stop, layer in ends[power]:
+            np.maximum.at(top, start, layer)
+            if power:
+                np.maximum.at(top, stop - (1 << power), layer)
+        if half := (1 << power) // 2:
             spare[:half] = top[:half]
             np.maximum(top[half:], top[:-half], out=spare[half:])
             top, spare = spare, top

@@ -5,7 +5,7 @@ from itertools import chain, pairwise
 
 import numpy as np
 
-from raster.arrays import CHUNK, Array, Bytes, Ints, chunks, ranges
+from raster.arrays import CHUNK, Array, Bytes, Ints, chunks, ranges, stable_order
 from raster.colors import packed
 from raster.layering import rounds, topmost
 from raster.scan.coverage import Coverage, Dots, Runs, Stream, joined
@@ -89,7 +89,7 @@ def sheer_pixels(parts: list[Runs], palette: Array) -> Iterator[tuple[Ints, Ints
     """The pixel numbers, layers and colours of translucent runs, lowest layer first."""
     runs = joined(parts)
     if not _in_order(list(parts)):
-        runs = runs.pick(runs.owner.argsort(kind="stable"))
+        runs = runs.pick(stable_order(runs.owner))
     for piece in chunks(runs.length):
         owner, start, length, coverage = runs.pick(piece)
         color = palette[owner]
@@ -163,15 +163,18 @@ def _show_topmost(target: Array, palette: Array, top: Array, solid: list[Coverag
 
 def _blend(target: Array, top: Array, number: Ints, layer: Array, color: Array) -> None:
     """`top` holds each pixel's highest layer so far, so that no layer blends twice or under a solid one."""
-    visible = np.flatnonzero(layer > top[number])
+    visible = np.flatnonzero(layer > top.take(number))
     if len(visible) < len(number):
         number, layer, color = number[visible], layer[visible], color[visible]
-    if (number[1:] > number[:-1]).all():
-        target[number] = over(color, target[number])
-    else:
-        keys = np.sort((number << 32) + np.arange(len(number)))
-        number, order = keys >> 32, keys & 0xFFFFFFFF
-        layer, color = layer[order], color[order]
-        color[1:] *= (number[1:] != number[:-1]) | (layer[1:] != layer[:-1])  # a repeat becomes transparent
-        blend_in_turn(target, number, color)
     top[number] = layer
+    # Few pixels have several layers in one chunk. All but the highest go first, in their turns.
+    lower = np.flatnonzero(top.take(number) != layer)
+    if len(lower):
+        order = lower[stable_order(number[lower])]
+        pixel, repeated = number[order], layer[order]
+        is_new = np.append(True, (pixel[1:] != pixel[:-1]) | (repeated[1:] != repeated[:-1]))
+        blend_in_turn(target, pixel[is_new], color[order[is_new]])
+        highest = np.ones(len(number), bool)
+        highest[lower] = False
+        number, color = number[highest], color[highest]
+    target[number] = over(color, target.take(number))  # a pixel named twice gets the same value twice

@@ -11,7 +11,7 @@ _MOST_TERMS = 1 << 24  # steps times control points; only curves millions of pix
 
 def bezier_paths(control: Paths, tolerance: Floats) -> Paths:
     """One Bézier curve over all the points of each control polygon; `tolerance` is (R,)."""
-    groups = [np.flatnonzero(control.counts == count) for count in np.unique(control.counts)]
+    groups = [np.flatnonzero(control.counts == count) for count in np.flatnonzero(np.bincount(control.counts))]
     nets = [
         control.points[control.firsts[group, None] + np.arange(control.counts[group[0]])] for group in groups
     ]

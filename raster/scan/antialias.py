@@ -10,7 +10,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from raster.arrays import CHUNK, Floats, Ints, chunks, owners, ranges
+from raster.arrays import CHUNK, Floats, Ints, chunks, owners, ranges, stable_order
 from raster.geometry.paths import Paths
 from raster.scan.coverage import Runs, Window
 from raster.scan.edges import Edges, edge_table, jobs
@@ -79,7 +79,7 @@ def _untangle(
     """The bounding pieces of slabs with no crossing; and the other slabs, with cuts at crossings found."""
     x_top, x_bottom = _x_at(edges, edge, heights[slab]), _x_at(edges, edge, heights[slab + 1])
     by_x = np.argsort(x_top + x_bottom)
-    order = by_x[np.sort((slab[by_x] << 32) + np.arange(len(slab))) & 0xFFFFFFFF]
+    order = by_x[stable_order(slab[by_x])]
     edge, slab = edge[order], slab[order]
     top, bottom = heights[slab], heights[slab + 1]
 
@@ -129,20 +129,22 @@ def _sum_cells(edges: Edges, pieces: _Pieces, window: Window) -> Runs:
     missed = cover * ((np.maximum(low - column, 0) + np.minimum(high - column, 1)) / 2).clip(0, 1)
 
     stride = window.width + 2
-    keys = ((edges.owner[edge] << 32) + row * stride + 1).repeat(columns) + column
-    order = keys.argsort()
+    line = (edges.owner[edge] - edges.owner[0]) * window.height + row
+    keys = (line * stride + 1).repeat(columns) + column
+    order = stable_order(keys)
     keys = keys[order]
     ends = np.flatnonzero(np.diff(keys, append=-1))
     keys, after = keys[ends], cover[order].cumsum()[ends]
     within = after - np.diff(missed[order].cumsum()[ends], prepend=0)
 
     # Every cell is followed by a run of even coverage that reaches to the next cell.
-    row, column = np.divmod(keys & 0xFFFFFFFF, stride)
-    start = row * window.width + column - 1
+    line = keys // stride
+    shape, column = line // window.height, keys - line * stride
+    start = (line - shape * window.height) * window.width + column - 1
     lengths = np.stack([(column > 0) & (column <= window.width), np.diff(keys, append=keys[-1:]) - 1], axis=1)
     coverage = (np.stack([within, after], axis=1) * 255 + (0.5 + 1e-6)).clip(0, 255).astype(np.uint8)
     runs = Runs(
-        (keys >> 32).repeat(2),
+        (shape + edges.owner[0]).repeat(2),
         np.stack([start, start + 1], axis=1).ravel(),
         lengths.ravel(),
         coverage.ravel(),

@@ -27,11 +27,25 @@ def patches(source: Bytes, matrix: Floats, smooth: bool, window: Window) -> Iter
         xs, ys = np.arange(band.left, band.right), np.arange(band.top, band.bottom)[:, None]
         u, v, w = (a * xs + (b * ys + c) for a, b, c in inverse)
         w[w == 0] = 1e-100
-        u, v = (u / w + 1e-9).clip(-2, width + 1), (v / w + 1e-9).clip(-2, height + 1)
+        u, v = u / w, v / w
+        if smooth:
+            u, v = (
+                _crisp_rim(t, size, row, inverse[2], w)
+                for t, size, row in ((u, width, inverse[0]), (v, height, inverse[1]))
+            )
+        u, v = (u + 1e-9).clip(-2, width + 1), (v + 1e-9).clip(-2, height + 1)
         yield (
             band,
             _bilinear(source, u, v) if smooth else _look_up(source, np.floor(u + 0.5), np.floor(v + 0.5)),
         )
+
+
+def _crisp_rim(t: Floats, size: int, row: Floats, last_row: Floats, w: Floats) -> Floats:
+    """Stretch a coordinate beyond the outer centres, so that an enlarged picture fades within one canvas pixel."""
+    pace = np.clip(np.hypot(row[0] - t * last_row[0], row[1] - t * last_row[1]) / np.abs(w), 1e-9, 1)
+    inner = t.clip(0, size - 1)
+    stretched: Floats = inner + np.sign(t - inner) * np.maximum((np.abs(t - inner) - 0.5) / pace + 0.5, 0)
+    return stretched
 
 
 def _reach(matrix: Floats, width: int, height: int, window: Window) -> Window:

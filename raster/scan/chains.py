@@ -13,8 +13,8 @@ from raster.geometry.dash import distances_along
 from raster.geometry.paths import Paths, Points, from_xy, nearest_pixels
 from raster.scan.coverage import Trail, Window
 
-_PASSES = 4
-_MARGIN = 3 * _PASSES  # each pass looks at near neighbours only, so pixels in the window never feel its edge
+_PASSES = 3
+_MARGIN = 4 * _PASSES  # each pass looks at near neighbours only, so pixels in the window never feel its edge
 
 
 class Chains(NamedTuple):
@@ -102,10 +102,11 @@ def _without_repeats(chains: Chains) -> Chains:
 
 
 def _doubled_corners(paths: Paths) -> Flags:
-    """Pixels whose two neighbours touch each other, but never two in a row, which would leave a gap."""
+    """The elbows of L-shaped steps, but never two in a row, which would leave a gap."""
     behind, ahead = paths.preceding(), paths.following()
-    bridge, step = paths.points[ahead] - paths.points[behind], paths.points - paths.points[behind]
-    spare = (np.maximum(np.abs(bridge.real), np.abs(bridge.imag)) == 1) & paths.smooth
+    step = paths.points - paths.points[behind]
+    turn = step[ahead] * step.conj()
+    spare = (turn.real == 0) & (np.abs(turn.imag) == 1) & paths.smooth
     # Two in a row were entered from different directions. Ranking by that thins a whole staircase at once.
     rank = np.where(spare, 3 * step.real + step.imag, -np.inf)
     doubled: Flags = (rank > rank[behind]) & (rank > rank[ahead])

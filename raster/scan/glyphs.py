@@ -106,4 +106,4 @@ def _mask(layout: Layout, scale: float) -> tuple[Bytes, int, int]:
     for x, y, ink in pieces:
         under = mask[y - top : y - top + len(ink), x - left : x - left + ink.shape[1]]
         np.maximum(under, ink, out=under)
-    return mask, left, top
+    return np.pad(mask, 1), left - 1, top - 1  # a blank rim, so that ink fades alike on all sides

@@ -1,11 +1,12 @@
 """Thin lines by the naive, DDA, Bresenham and midpoint algorithms.
 
-All four walk the major axis u from its smaller end. After i of n steps, with a rise of d on the minor axis,
+After i of its n steps, a line that moves by d on an axis is at
 
-    v = v0 + floor((2·i·d + n - down) / (2·n))
+    p = p0 + floor((2·i·d + n - down) / (2·n))
 
-which is the nearest pixel. They differ in `down`, which is 1 where an exact tie goes to the smaller v, and in
-that the naive one walks along x however steep the line is.
+which is the nearest pixel. On the major axis d is ±n, so one formula serves both axes and either direction. The
+algorithms differ in `down`, which is 1 where an exact tie goes to the smaller p; and in that the naive one
+takes a step for each column, however steep the line is.
 """
 
 from collections.abc import Iterator
@@ -13,125 +14,146 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from raster.arrays import Flags, Floats, Ints, chunks, ranges, starts_of
+from raster.arrays import Floats, Ints, chunks, progressions, ranges, starts_of
 from raster.geometry.paths import Paths, Points
 from raster.scan.coverage import Dots, Trail, Window
 
+# Fixed point with f bits of fraction is exact while the error of n steps, n / 2^(f+1), stays under the 1/(4n)
+# that lies between any position and the next whole number.
+_LONGEST_IN_16_BITS = 176
+_LONGEST_IN_32_BITS = 45_000
+
 
 class _Walks(NamedTuple):
-    """The visible part of each line: pixel j is at u + j, v + floor(fraction + j·slope)."""
+    """The lines that show. Pixel j is at `origin + floor(fraction + j·pace)`; those three are (2, N)."""
 
-    steep: Flags
-    u: Ints
-    v: Ints
+    line: Ints
+    origin: Ints
+    """From the window's top left."""
     fraction: Floats
-    slope: Floats
+    pace: Floats
+    skipped: Ints
     counts: Ints
-
-    def steps(self, part: slice) -> tuple[Ints, Ints]:
-        """For each pixel of these lines, how far it is from its line's first on the major and minor axis."""
-        counts = self.counts[part]
-        along = ranges(0, counts)
-        across = self.slope[part].repeat(counts)
-        across *= along
-        across += self.fraction[part].repeat(counts)
-        return along, np.floor(across, out=across).astype(np.int64)
+    longest: int
 
 
 def line_dots(paths: Paths, algorithm: str, window: Window) -> Iterator[Dots]:
-    first, second, counts = paths.segments()
-    owner = paths.owner.repeat(counts)
-    walks = _walks(*_pixels(paths.points[first]), *_pixels(paths.points[second]), algorithm, window)
-    major, minor = np.where(walks.steep, window.width, 1), np.where(walks.steep, 1, window.width)
-    origin = walks.u * major + walks.v * minor - (window.top * window.width + window.left)
+    start, delta, owner, _ = _segments(paths)
+    walks = _walks(start, delta, algorithm, window)
+    if walks.longest > _LONGEST_IN_32_BITS:
+        yield from (trail.dots(window) for trail in line_trails(paths, algorithm, window))
+        return
+    short = walks.longest <= _LONGEST_IN_16_BITS
+    unit = 1 << (16 if short else 32)
+    first = walks.origin * unit + np.rint(walks.fraction * unit).astype(np.int64)
+    step = np.rint(walks.pace * unit).astype(np.int64)
+    if short:  # x and y share a word, so one running sum walks both
+        first, step = first[:1] + (first[1:] << 32), step[:1] + (step[1:] << 32)
+    owner = owner[walks.line]
     for part in chunks(walks.counts):
         counts = walks.counts[part]
-        along, across = walks.steps(part)
-        along *= major[part].repeat(counts)
-        across *= minor[part].repeat(counts)
-        along += across
-        along += origin[part].repeat(counts)
-        yield Dots(owner[part], counts, along)
+        number = progressions(first[-1, part], step[-1, part], counts)
+        if short:
+            number >>= 16
+            number &= 0xFFFF0000FFFF
+            number *= (1 << 32) + window.width  # leaves y·width + x in the upper half
+            number >>= 32
+        else:
+            number >>= 32
+            number *= window.width
+            number += progressions(first[0, part], step[0, part], counts) >> 32
+        yield Dots(owner[part], counts, number)
 
 
 def line_trails(paths: Paths, algorithm: str, window: Window) -> Iterator[Trail]:
-    first, second, counts = paths.segments()
-    owner = paths.owner.repeat(counts)
-    (x0, y0), (x1, y1) = _pixels(paths.points[first]), _pixels(paths.points[second])
-    walks = _walks(x0, y0, x1, y1, algorithm, window)
-    before = starts_of(np.abs(np.where(walks.steep, y1 - y0, x1 - x0)))
-    before -= before[starts_of(counts)].repeat(counts)
-    u_start = np.where(walks.steep, y0, x0)
+    start, delta, owner, segments = _segments(paths)
+    walks, steps = _walks(start, delta, algorithm, window), _steps(*delta, algorithm)
+    before = starts_of(steps)
+    before -= before[starts_of(segments)].repeat(segments)
     for part in chunks(walks.counts):
         counts = walks.counts[part]
-        along, across = walks.steps(part)
-        u, v = along + walks.u[part].repeat(counts), across + walks.v[part].repeat(counts)
-        steep = walks.steep[part].repeat(counts)
-        distance = np.abs(u - u_start[part].repeat(counts)) + before[part].repeat(counts)
-        yield Trail(owner[part].repeat(counts), np.where(steep, v, u), np.where(steep, u, v), steep, distance)
+        line, j = walks.line[part].repeat(counts), ranges(0, counts)
+        fraction, pace, origin = (
+            each[:, part].repeat(counts, axis=1) for each in (walks.fraction, walks.pace, walks.origin)
+        )
+        x, y = origin + np.floor(fraction + j * pace).astype(np.int64)
+        distance = before[line] + walks.skipped[part].repeat(counts) + j
+        yield Trail(owner[line], x + window.left, y + window.top, np.abs(pace[0]) < 1, distance)
 
 
 def one_line(x0: int, y0: int, x1: int, y1: int, algorithm: str, stride: int) -> Ints:
     """The pixel numbers of a line that needs no clipping, in the fewest NumPy calls."""
-    steep = _is_steep(x1 - x0, y1 - y0, algorithm)
-    u0, v0, u1, v1, major, minor = (y0, x0, y1, x1, stride, 1) if steep else (x0, y0, x1, y1, 1, stride)
-    if u1 < u0:
-        u0, v0, u1, v1 = u1, v1, u0, v0
-    step, n = np.arange(u1 - u0 + 1), max(u1 - u0, 1)
-    across = (step * (2 * (v1 - v0)) + (n - _tie_goes_down(v1 - v0, algorithm))) // (2 * n)
-    numbers: Ints = across * minor + step * major + (u0 * major + v0 * minor)
+    dx, dy = x1 - x0, y1 - y0
+    steps = int(_steps(dx, dy, algorithm))
+    twice, n = np.arange(0, 2 * steps + 1, 2), max(steps, 1)
+    bias = n - _tie_goes_down(dx, dy, algorithm)
+    numbers: Ints = (
+        (twice * dy + bias) // (2 * n) * stride + (twice * dx + bias) // (2 * n) + (y0 * stride + x0)
+    )
     return numbers
 
 
-def _pixels(points: Points) -> tuple[Ints, Ints]:
-    return np.floor(points.real + 0.5).astype(np.int64), np.floor(points.imag + 0.5).astype(np.int64)
+def _steps(dx: Any, dy: Any, algorithm: str) -> Any:
+    return abs(dx) + (dx == 0) * abs(dy) if algorithm == "naive" else np.maximum(abs(dx), abs(dy))
 
 
-def _is_steep(dx: Any, dy: Any, algorithm: str) -> Any:
-    return dx == 0 if algorithm == "naive" else abs(dy) > abs(dx)
+def _tie_goes_down(dx: Any, dy: Any, algorithm: str) -> Any:
+    """Going up the major axis, Bresenham's line steps on a tie and the midpoint line stays."""
+    if algorithm == "bresenham":
+        return dx * dy < 0
+    return dx * dy > 0 if algorithm == "midpoint" else 0
 
 
-def _tie_goes_down(rise: Any, algorithm: str) -> Any:
-    if algorithm == "bresenham":  # steps towards the far end
-        return rise < 0
-    return rise > 0 if algorithm == "midpoint" else 0
+def _segments(paths: Paths) -> tuple[Ints, Ints, Ints, Ints]:
+    """Each segment's (2, N) first pixel, (2, N) way to its last and owner; and each path's number of segments."""
+    if not paths.closed and (paths.counts == 2).all():
+        start = _pixels(paths.points[0::2])
+        return start, _pixels(paths.points[1::2]) - start, paths.owner, paths.counts - 1
+    first, second, counts = paths.segments()
+    pixels = _pixels(paths.points)
+    start = pixels.take(first, axis=1)
+    return start, pixels.take(second, axis=1) - start, paths.owner.repeat(counts), counts
 
 
-def _walks(x0: Ints, y0: Ints, x1: Ints, y1: Ints, algorithm: str, window: Window) -> _Walks:
-    steep = _is_steep(x1 - x0, y1 - y0, algorithm)
-    u0, v0, u1, v1 = (
-        np.where(steep, y0, x0),
-        np.where(steep, x0, y0),
-        np.where(steep, y1, x1),
-        np.where(steep, x1, y1),
-    )
-    backwards = u1 < u0
-    u, v, rise = np.minimum(u0, u1), np.where(backwards, v1, v0), np.where(backwards, v0 - v1, v1 - v0)
-    counts = np.abs(u1 - u0) + 1
+def _pixels(points: Points) -> Ints:
+    both = np.empty((2, len(points)))
+    np.add(points.real, 0.5, out=both[0])
+    np.add(points.imag, 0.5, out=both[1])
+    return np.floor(both, out=both).astype(np.int64)
+
+
+def _walks(start: Ints, delta: Ints, algorithm: str, window: Window) -> _Walks:
+    origin, size = start - ((window.left,), (window.top,)), np.array([(window.width,), (window.height,)])
+    counts = _steps(*delta, algorithm) + 1
     n = np.maximum(counts - 1, 1)
-    remainder = n - _tie_goes_down(rise, algorithm)
-    cut = np.flatnonzero(~(window.holds(x0, y0) & window.holds(x1, y1)))
+    remainder = np.array([n - _tie_goes_down(*delta, algorithm)] * 2)
+    skipped = np.zeros_like(counts)
+    # Seen as unsigned, a negative coordinate is too large.
+    outside = np.maximum(origin.view(np.uint64), (origin + delta).view(np.uint64)) >= size.view(np.uint64)
+    cut = np.flatnonzero(outside[0] | outside[1])
     if len(cut):
-        skipped, counts[cut] = _visible_steps(
-            steep[cut], u[cut], v[cut], rise[cut], remainder[cut], counts[cut], window
+        place, way, bias = (each.take(cut, axis=1) for each in (origin, delta, remainder))
+        skipped[cut], counts[cut] = _visible_steps(place, way, bias, counts[cut], size)
+        moved, remainder[:, cut] = np.divmod(2 * skipped[cut] * way + bias, 2 * n[cut])
+        origin[:, cut] = place + moved
+    line = np.flatnonzero(counts > 0)
+    if len(line) < len(counts):
+        origin, delta, remainder, n, skipped, counts = (
+            each.take(line, axis=-1) for each in (origin, delta, remainder, n, skipped, counts)
         )
-        risen, remainder[cut] = np.divmod(2 * skipped * rise[cut] + remainder[cut], 2 * n[cut])
-        u[cut] += skipped
-        v[cut] += risen
-    # Half a unit more keeps float64 clear of the exact ties, which the remainder has settled already.
-    return _Walks(steep, u, v, (remainder + 0.5) / (2 * n), rise / n, counts)
+    # Half a unit more keeps the sums clear of exact ties, which the remainder has settled already.
+    return _Walks(
+        line, origin, (remainder + 0.5) * (0.5 / n), delta / n, skipped, counts, int(n.max(initial=0))
+    )
 
 
-def _visible_steps(
-    steep: Flags, u: Ints, v: Ints, rise: Ints, remainder: Ints, counts: Ints, window: Window
-) -> tuple[Ints, Ints]:
-    """The first step in the window and the number in it, by solving the closed form for i."""
-    n = np.maximum(counts - 1, 1)
-    low = 2 * n * (np.where(steep, window.left, window.top) - v) - remainder
-    high = 2 * n * (np.where(steep, window.right, window.bottom) - v) - remainder - 1
-    low, high = np.where(rise < 0, -high, low), np.where(rise < 0, -low, high)  # low <= 2·i·|rise| <= high
-    pace = np.maximum(2 * np.abs(rise), 1)
-    first = np.maximum(-(-low // pace), np.maximum(np.where(steep, window.top, window.left) - u, 0))
-    last = np.minimum(counts - 1, np.where(steep, window.bottom, window.right) - 1 - u)
-    last = np.where(rise == 0, np.where((low <= 0) & (high >= 0), last, -1), np.minimum(last, high // pace))
-    return np.where(first <= last, first, 0), np.maximum(last - first + 1, 0)
+def _visible_steps(origin: Ints, delta: Ints, bias: Ints, counts: Ints, size: Ints) -> tuple[Ints, Ints]:
+    """The first step in the window and the number in it, by solving the closed form for i on both axes."""
+    twice_n = 2 * np.maximum(counts - 1, 1)
+    low, high = -twice_n * origin - bias, twice_n * (size - origin) - bias - 1
+    low, high = np.where(delta < 0, -high, low), np.where(delta < 0, -low, high)  # low <= 2·i·|d| <= high
+    pace = np.maximum(2 * np.abs(delta), 1)
+    first, last = -(-low // pace), np.where(delta == 0, np.where(high < 0, -1, counts - 1), high // pace)
+    first[(delta == 0) & (low > 0)] = np.iinfo(np.int32).max
+    first, last = np.maximum(np.maximum(*first), 0), np.minimum(np.minimum(*last), counts - 1)
+    return first * (first <= last), np.maximum(last - first + 1, 0)

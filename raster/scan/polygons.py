@@ -4,32 +4,72 @@ from collections.abc import Iterator
 
 import numpy as np
 
-from raster.arrays import Ints, ranges, starts_of
+from raster.arrays import Ints, owners, ranges, sort_within_groups, stable_order, starts_of
 from raster.geometry.paths import Paths
 from raster.scan.coverage import Runs, Window
 from raster.scan.edges import Edges, edge_table, jobs
 
 TIE_REACH = 1e-9
 """A centre this near to an edge is on it: float64 cannot hold a slope of 1/3."""
+_STRIP = 40  # rows; with up to six edges on a row, a strip's crossings still sort in registers
 
 
 def scanline_runs(paths: Paths, rule: str, window: Window) -> Iterator[Runs]:
-    """The ordered-edge-table fill: all crossings are sorted by shape, row and x at once, then paired."""
+    """The ordered-edge-table fill: all crossings are sorted by shape, row and x at once, and then paired."""
+    x_bits = window.width.bit_length()
     for edges, first, stop in jobs(edge_table(paths, window), window):
-        counts, row, column = _crossings(edges, first, stop, window)
-        keys = row * window.width + column
-        keys += row  # a crossing may lie just past the last column, so rows are one wider here
-        keys += (edges.owner << 32).repeat(counts)
-        if rule == "evenodd":
-            keys.sort()
-        else:
-            keys = np.sort(2 * keys + (edges.winding > 0).repeat(counts))
+        top, counts = _rows_crossed(edges, first, stop)
+        edge, top, counts, strip = _in_strips(edges.owner, top, counts)
+        if not len(edge):
+            continue
+        # One small number says all of a crossing: its strip, its row in the strip, its column and its winding.
+        starts = np.flatnonzero(np.diff(strip, prepend=-1))
+        strip_top, strip_size = np.minimum.reduceat(top, starts), np.add.reduceat(counts, starts)
+        strip = owners(np.diff(starts, append=len(edge)))
+        line = ranges(strip * _STRIP + top - strip_top[strip], counts)
+        keys = _columns(edges.pick(edge), top, counts, window)
+        keys += line << x_bits
+        if rule == "nonzero":
+            keys = 2 * keys + (edges.winding[edge] > 0).repeat(counts)
+        if (len(starts) * _STRIP) << x_bits < 1 << 30:
+            keys = keys.astype(np.int32)
+        sort_within_groups(keys, int(strip_size.max()))
+        if rule == "nonzero":
             inside = (2 * (keys & 1) - 1).cumsum() != 0
-            keys = keys[np.diff(inside, prepend=False)] >> 1
-        begin, length = keys[0::2], keys[1::2] - keys[0::2]
-        start = begin & 0xFFFFFFFF
-        start -= start // (window.width + 1)
-        yield Runs(begin >> 32, start, length).pick(length > 0)
+            keys = keys.take(np.flatnonzero(np.diff(inside, prepend=False))) >> 1
+        length = keys[1::2] - keys[0::2]
+        real = np.flatnonzero(length > 0)
+        begin = keys.take(2 * real).astype(np.int64)
+        line = begin >> x_bits
+        strip = line // _STRIP
+        origin = (strip_top - window.top - np.arange(len(starts)) * _STRIP) * window.width
+        begin += line * (window.width - (1 << x_bits)) + origin.take(strip)
+        yield Runs(edges.owner[edge[starts]].take(strip), begin, length.take(real).astype(np.int64))
+
+
+def _in_strips(owner: Ints, top: Ints, counts: Ints) -> tuple[Ints, Ints, Ints, Ints]:
+    """Cut each shape into strips of rows, so that only a strip's few crossings need sorting among themselves.
+
+    Returns the edge, first row, number of rows and strip of each piece, in the order of the strips.
+    """
+    edge = np.flatnonzero(counts > 0)
+    top, stop = top[edge], (top + counts)[edge]
+    starts = np.flatnonzero(np.diff(owner[edge], prepend=-1))
+    if not len(edge):
+        return edge, edge, edge, edge
+    shape, shape_top = owners(np.diff(starts, append=len(edge))), np.minimum.reduceat(top, starts)
+    strips = (np.maximum.reduceat(stop, starts) - shape_top - 1) // _STRIP + 1
+    if strips.max() == 1:
+        return edge, top, stop - top, shape
+    first = (top - shape_top[shape]) // _STRIP
+    pieces = (stop - 1 - shape_top[shape]) // _STRIP - first + 1
+    piece, level = owners(pieces), ranges(first, pieces)
+    strip = starts_of(strips)[shape[piece]] + level
+    order = stable_order(strip)
+    piece = piece[order]
+    border = shape_top[shape[piece]] + level[order] * _STRIP
+    top = np.maximum(top[piece], border)
+    return edge[piece], top, np.minimum(stop[piece], border + _STRIP) - top, strip[order]
 
 
 def edge_fill_runs(paths: Paths, rule: str, window: Window) -> Iterator[Runs]:
@@ -39,7 +79,8 @@ def edge_fill_runs(paths: Paths, rule: str, window: Window) -> Iterator[Runs]:
     """
     table = edge_table(paths, window)
     for edges, first, stop in jobs(table, window, row_costs=1 + window.width / 64):
-        counts, row, column = _crossings(edges, first, stop, window)
+        top, counts = _rows_crossed(edges, first, stop)
+        row, column = ranges(top - window.top, counts), _columns(edges, top, counts, window)
         if not len(row):
             continue
         # Each shape gets a scratch box just large enough for its crossings.
@@ -66,14 +107,19 @@ def edge_fill_runs(paths: Paths, rule: str, window: Window) -> Iterator[Runs]:
         yield Runs(owner[firsts][shape], start, changes[1::2] - changes[0::2])
 
 
-def _crossings(edges: Edges, first: int, stop: int, window: Window) -> tuple[Ints, Ints, Ints]:
-    """How many rows each edge crosses; and for each crossing, its row and the first column not left of it."""
-    top = np.clip(np.ceil(edges.top), first, stop).astype(np.int64)
-    counts = np.clip(np.ceil(edges.bottom), first, stop).astype(np.int64) - top
-    y = ranges(top, counts)
-    reach = TIE_REACH + 1e-15 * np.abs(edges.x)
-    x = y - edges.top.repeat(counts)
-    x *= edges.slope.repeat(counts)
-    x += (edges.x - reach).repeat(counts)
-    column = np.ceil(x, out=x).clip(window.left, window.right, out=x).astype(np.int64)
-    return counts, y - window.top, column - window.left
+def _rows_crossed(edges: Edges, first: int, stop: int) -> tuple[Ints, Ints]:
+    top = np.ceil(edges.top).clip(first, stop).astype(np.int64)
+    return top, np.ceil(edges.bottom).clip(first, stop).astype(np.int64) - top
+
+
+def _columns(edges: Edges, top: Ints, counts: Ints, window: Window) -> Ints:
+    """For each row that each edge crosses from `top` on, the window's first column that is not left of it."""
+    x = edges.x - (TIE_REACH + 1e-15 * np.abs(edges.x))
+    at = (top - starts_of(counts)).astype(float).repeat(counts)
+    at += np.arange(len(at), dtype=float)
+    at -= edges.top.repeat(counts)
+    at *= edges.slope.repeat(counts)
+    at += x.repeat(counts)
+    columns = np.ceil(at, out=at).clip(window.left, window.right, out=at).astype(np.int32).astype(np.int64)
+    columns -= window.left
+    return columns

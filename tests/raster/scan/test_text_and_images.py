@@ -96,3 +96,8 @@ def test_an_image_is_clipped_like_any_shape():
     expected = np.ones((4, 6), bool)
     expected[1:3, 2:5] = False
     assert (ink("image", 0, 0, PICTURE, clip=Clip((2, 1, 4, 2), "outside"), size=(6, 4)) == expected).all()
+
+
+def test_an_enlarged_smooth_image_ends_at_its_frame():
+    enlarged = coverage("image", 1, 1, np.zeros((2, 2), int), True, transform=Transform.scale(10))
+    assert enlarged[15].tolist() == pytest.approx([0] * 5 + [0.5] + [1] * 19 + [0.5] + [0] * 14, abs=0.003)
