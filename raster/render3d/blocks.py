@@ -6,7 +6,7 @@ import numpy as np
 
 from raster.arrays import Array, Ints
 
-BLOCK = 1 << 15
+BLOCK = 1 << 16
 TINY = np.float32(1e-36)
 """Added to a squared length, so that a vector of no length normalises to zero."""
 

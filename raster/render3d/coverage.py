@@ -14,6 +14,8 @@ from raster.render3d.arguments import Size
 from raster.render3d.blocks import BLOCK, gather
 from raster.render3d.screen import SUBPIXELS, Screen
 
+_GOLDEN_RATIO = (1 + 5**0.5) / 2
+
 
 @dataclass(frozen=True, eq=False)
 class Spans:
@@ -40,7 +42,8 @@ def spans_of(screen: Screen, corners: Ints, size: Size) -> Iterator[Spans]:
     depth_at_origin, depth_per_x, depth_per_y = _depth_plane(x, y, z)
     heights = bottom - top
     count = len(heights)
-    for batch in chunks(heights, BLOCK):
+    # In a scrambled order, a stack of large triangles listed from back to front is mostly found hidden.
+    for batch in sorted(chunks(heights, BLOCK // 2), key=lambda batch: batch.start * _GOLDEN_RATIO % 1):
         local = owners(heights[batch])
         rows = (top[batch] - starts_of(heights[batch])).take(local) + np.arange(len(local))
         triangles = local + batch.start

@@ -10,7 +10,7 @@ from typing import NamedTuple
 import numpy as np
 
 from raster.arrays import Array, Ints, chunks, owners, ranges
-from raster.render3d.blocks import BLOCK
+from raster.render3d.blocks import BLOCK, gather
 from raster.render3d.coverage import Spans
 
 ID_BITS = 28
@@ -51,23 +51,23 @@ class DepthBuffer:
         width = self.keys.shape[1]
         places = spans.rows * width + spans.lefts - (self.top * width + self.left)
         steps = _depth_keys(spans.slopes.clip(-1, 1))
-        firsts = _depth_keys(spans.depths.clip(0, 1)) | ids.take(spans.triangles)
+        firsts = _depth_keys(spans.depths.clip(0, 1)) | gather(ids, spans.triangles)
         runs = _Runs(places, spans.lengths, firsts - steps * places, steps)
         if (long := runs.lengths > _STRIP).any():
             long_runs, runs = runs.select(long), runs.select(~long)
-            for batch in chunks(long_runs.lengths, _STRIP * BLOCK):
+            for batch in chunks(long_runs.lengths, _STRIP * BLOCK // 2):
                 self._fill(self._unhidden_parts(long_runs.select(batch)))
         self._fill(runs)
 
     def _fill(self, runs: _Runs) -> None:
-        for batch in chunks(runs.lengths, 2 * BLOCK):
+        for batch in chunks(runs.lengths, BLOCK):
             lengths = runs.lengths[batch]
             run = owners(lengths)
-            places = (runs.places[batch] + lengths - lengths.cumsum()).take(run)
+            places = gather(runs.places[batch] + lengths - lengths.cumsum(), run)
             places += np.arange(len(run))
-            keys = runs.steps[batch].take(run)
+            keys = gather(runs.steps[batch], run)
             keys *= places
-            keys += runs.intercepts[batch].take(run)
+            keys += gather(runs.intercepts[batch], run)
             with self._lock:
                 np.minimum.at(self.keys.ravel(), places, keys)
 

@@ -4,31 +4,13 @@ Moving there once, in float64, is what lets both renderers work in float32 on a 
 origin, tiny or huge.
 """
 
-import functools
-from collections.abc import Callable
 from dataclasses import dataclass
-from typing import TypeVar
-from weakref import WeakKeyDictionary
 
 import numpy as np
 
 from meshes import Mesh
 from raster.arrays import Floats
-
-_Prepared = TypeVar("_Prepared")
-
-
-def kept_with_mesh(prepare: Callable[[Mesh], _Prepared]) -> Callable[[Mesh], _Prepared]:
-    """Run `prepare` once for each mesh, which never changes, and keep the result until the mesh goes."""
-    results: WeakKeyDictionary[Mesh, _Prepared] = WeakKeyDictionary()
-
-    @functools.wraps(prepare)
-    def prepared(mesh: Mesh) -> _Prepared:
-        if mesh not in results:
-            results[mesh] = prepare(mesh)
-        return results[mesh]
-
-    return prepared
+from raster.render3d.keeping import kept_with_mesh
 
 
 @dataclass(frozen=True, eq=False)

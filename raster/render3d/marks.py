@@ -11,6 +11,7 @@ from meshes import Mesh
 from raster.arrays import Array, Ints
 from raster.render3d.blocks import dot
 from raster.render3d.camera import View
+from raster.render3d.keeping import latest_kept_with_mesh
 from raster.render3d.model import hidden_faces, model_of
 from raster.render3d.screen import to_clip
 from raster.render3d.settings import RenderSettings, rgb_column, rgba
@@ -49,6 +50,7 @@ def marks_key(settings: RenderSettings) -> tuple[object, ...]:
     )
 
 
+@latest_kept_with_mesh(marks_key)
 def marks_of(mesh: Mesh, settings: RenderSettings) -> Marks:
     """The mesh's points, its loose edges, and then a point on each vertex if the settings ask for that."""
     vertices = np.arange(mesh.vertex_count if settings.points and mesh.face_count else 0)

@@ -7,7 +7,8 @@ import numpy as np
 from meshes import Mesh
 from raster.arrays import Array, Bytes, Flags, Ints
 from raster.render3d.blocks import blocks, dot
-from raster.render3d.framing import ball_of, kept_with_mesh
+from raster.render3d.framing import ball_of
+from raster.render3d.keeping import kept_with_mesh, latest_kept_with_mesh
 from raster.render3d.normals import CornerValues, flat_normals, smooth_normals
 from raster.render3d.settings import RenderSettings
 
@@ -51,17 +52,7 @@ def normals_key(settings: RenderSettings) -> float | None:
 
 def normals_of(mesh: Mesh, settings: RenderSettings) -> CornerValues:
     """Unit normals in the model's axes. The latest smooth ones and the flat ones are kept with the mesh."""
-    crease_angle = normals_key(settings)
-    if crease_angle is None:
-        return _flat_normals(mesh)
-    latest = _latest_smooth_normals(mesh)
-    if (normals := latest.get(crease_angle)) is None:
-        latest.clear()
-        model = model_of(mesh)
-        normals = latest[crease_angle] = smooth_normals(
-            mesh, model.positions, model.corners, model.planes[:3], crease_angle
-        )
-    return normals
+    return _flat_normals(mesh) if normals_key(settings) is None else _smooth_normals(mesh, settings)
 
 
 @kept_with_mesh
@@ -69,9 +60,10 @@ def _flat_normals(mesh: Mesh) -> CornerValues:
     return flat_normals(mesh, model_of(mesh).planes[:3])
 
 
-@kept_with_mesh
-def _latest_smooth_normals(_: Mesh) -> dict[float, CornerValues]:
-    return {}
+@latest_kept_with_mesh(normals_key)
+def _smooth_normals(mesh: Mesh, settings: RenderSettings) -> CornerValues:
+    model = model_of(mesh)
+    return smooth_normals(mesh, model.positions, model.corners, model.planes[:3], settings.crease_angle)
 
 
 def _planes(positions: Array, corners: Ints) -> Array:

@@ -3,7 +3,7 @@
 import numpy as np
 
 from raster.arrays import Array, Ints
-from raster.render3d.blocks import TINY, dot, normalized
+from raster.render3d.blocks import TINY, dot, gather, normalized
 from raster.render3d.interpolation import Samples, Weights, samples_at, weights_of
 from raster.render3d.lighting import light_directions, lit
 from raster.render3d.marks import mark_colors
@@ -78,9 +78,7 @@ class _Fragments:
 
     def _interpolated(self, colors: Array) -> Array:
         if colors.shape[1] == 1:
-            return (
-                colors[:, 0] if colors.shape[2] == 1 else colors[:, 0].take(self._samples.triangles, axis=1)
-            )
+            return colors[:, 0] if colors.shape[2] == 1 else gather(colors[:, 0], self._samples.triangles)
         inverse_w = self._samples.evaluate(self._weights.planes.sum(axis=0)[None])
         blend: Array = self._samples.evaluate(self._weights.planes_of(colors)) / np.maximum(inverse_w, TINY)
         return blend.clip(0, 255)
@@ -101,6 +99,6 @@ def _distinct(ids: Ints, count: int) -> tuple[Ints, Ints]:
     """The different ids, all under `count`, and the place of each given id among them; with no sorting."""
     places, order = np.empty(count, np.int64), np.arange(len(ids))
     places[ids] = order
-    distinct = ids[places.take(ids) == order]
+    distinct = ids.compress(gather(places, ids) == order)
     places[distinct] = order[: len(distinct)]
-    return distinct, places.take(ids)
+    return distinct, gather(places, ids)

@@ -78,14 +78,14 @@ def _not_hidden(occluders: Occluders, waiting: _Waiting) -> Ints:
 
 
 def _draw(group: Triangles, buffer: DepthBuffer, size: Size, triangles: Ints) -> None:
-    for block in blocks(len(triangles), BLOCK):
+    for block in blocks(len(triangles), BLOCK // 2):
         ids = triangles[block] + group.first_id
         for spans in spans_of(group.screen, gather(group.corners, triangles[block]), size):
             buffer.draw(spans, ids)
 
 
 def _draw_clipped(group: Triangles, buffer: DepthBuffer, size: Size, triangles: Ints) -> None:
-    for block in blocks(len(triangles), BLOCK // 4):
+    for block in blocks(len(triangles), BLOCK // 8):
         pieces, parents = clip_triangles(group.clip_corners(triangles[block]), size)
         screen, ids = (
             snap(pieces.reshape(4, -1), size, clipped=True),
