@@ -1,17 +1,20 @@
-"""Picture files to and from (H, W, 4) RGBA arrays, through Pillow."""
+"""Picture files to and from (H, W, 4) RGBA arrays. Pillow is imported only when it is needed."""
 
 import io
 import os
 import re
-import warnings
+import struct
+import sys
+import threading
+from collections.abc import Iterator
+from contextlib import contextmanager
 from pathlib import Path
-from typing import Any
+from typing import IO, Any
 
 import numpy as np
-from PIL import Image
 
 from meshes.atomic import write_bytes
-from raster import checks
+from raster import checks, limits
 from raster.arrays import Bytes
 
 FilePath = str | os.PathLike[str]
@@ -27,8 +30,20 @@ FORMATS = {
     ".webp": "WEBP",
 }
 _SIGNATURES = rb"\x89PNG|\xff\xd8\xff|BM.{12}[\x0c-\x7c]\0\0\0|GIF8[79]a|II[*+]\0|MM\0[*+]|RIFF.{4}WEBP"
-_WITHOUT_ALPHA = ("BMP", "JPEG")
 _OPTIONS: dict[str, dict[str, Any]] = {"JPEG": {"quality": 95, "subsampling": 0}, "WEBP": {"lossless": True}}
+_BAND_PIXELS = 1 << 20  # converted at once, so that no second copy of a large picture is needed
+_ORIENTATION_TAG = 0x0112
+# How the upright picture lies in the file, for each EXIF orientation: transposed, then row and column steps.
+_AS_STORED = {
+    2: (False, 1, -1),
+    3: (False, -1, -1),
+    4: (False, -1, 1),
+    5: (True, 1, 1),
+    6: (True, -1, 1),
+    7: (True, -1, -1),
+    8: (True, 1, -1),
+}
+_limit_lock = threading.Lock()
 
 
 def read_image(path: FilePath) -> Bytes:
@@ -37,21 +52,67 @@ def read_image(path: FilePath) -> Bytes:
         return decode_image(file, os.fspath(path))
 
 
-def decode_image(file: Any, name: str) -> Bytes:
-    from PIL import ImageOps
+def decode_image(file: IO[bytes], name: str) -> Bytes:
+    from PIL import Image, UnidentifiedImageError
 
     try:
-        with warnings.catch_warnings():
-            warnings.simplefilter("ignore", Image.DecompressionBombWarning)  # our own limit follows
-            image = Image.open(file, formats=tuple(dict.fromkeys(FORMATS.values())))
+        with _our_size_limit(), Image.open(file, formats=tuple(dict.fromkeys(FORMATS.values()))) as image:
             checks.size(*image.size)
-            return as_rgba(name, ImageOps.exif_transpose(image))
-    except Image.UnidentifiedImageError:
-        raise ValueError(f"{name}: not a PNG, JPEG, BMP, GIF, TIFF or WebP picture") from None
+            image.load()
+            return _upright(image)
+    except UnidentifiedImageError:
+        raise ValueError(
+            f"{name}: not a PNG, JPEG, BMP, GIF, TIFF or WebP picture, or a damaged one"
+        ) from None
+    except Image.DecompressionBombError:
+        raise ValueError(f"{name}: the picture is past the limit of {limits.MAX_PIXELS:,} pixels") from None
     except MemoryError:
         raise
     except Exception as error:  # Pillow's decoders raise many types on damaged data
         raise ValueError(f"{name}: cannot read this picture: {error}") from None
+
+
+@contextmanager
+def _our_size_limit() -> Iterator[None]:
+    """Pillow's own limit would refuse the largest pictures that we write."""
+    from PIL import Image
+
+    with _limit_lock:
+        theirs, Image.MAX_IMAGE_PIXELS = Image.MAX_IMAGE_PIXELS, limits.MAX_PIXELS
+        try:
+            yield
+        finally:
+            Image.MAX_IMAGE_PIXELS = theirs
+
+
+def _upright(image: Any) -> Bytes:
+    try:
+        transposed, down, across = _AS_STORED[image.getexif()[_ORIENTATION_TAG]]
+    except Exception:  # no orientation, or damaged notes about a picture that is itself whole
+        transposed, down, across = False, 1, 1
+    pixels = np.empty((*(image.size if transposed else image.size[::-1]), 4), np.uint8)
+    stored = (pixels.swapaxes(0, 1) if transposed else pixels)[::down, ::across]
+    for rows in _bands(image.height, image.width):
+        stored[rows] = _from_pillow(image.crop((0, rows.start, image.width, rows.stop)))
+    return pixels
+
+
+def _bands(height: int, width: int) -> list[slice]:
+    step = max(_BAND_PIXELS // width, 1)
+    return [slice(top, min(top + step, height)) for top in range(0, height, step)]
+
+
+def _from_pillow(image: Any) -> Bytes:
+    """Pillow would clip 16-bit and floating-point grey, rather than scale it."""
+    if image.mode != "F" and not image.mode.startswith("I"):
+        return np.asarray(image.convert("RGBA"))
+    levels = np.asarray(image)
+    white = 1 if image.mode == "F" else 65535
+    if not 0 <= levels.min() <= levels.max() <= white:
+        raise ValueError(f"its grey levels are not from 0 to {white}, so white is unknown; scale them first")
+    rgba = as_rgba("image", np.rint(levels * (255 / white)).astype(np.uint8))
+    rgba[levels == image.info.get("transparency", -1), 3] = 0
+    return rgba
 
 
 def png_size(data: bytes) -> tuple[int, int]:
@@ -68,14 +129,8 @@ def is_picture(head: bytes) -> bool:
 
 def as_rgba(name: str, image: Any) -> Bytes:
     """From a Pillow image, or from an (H, W), (H, W, 3) or (H, W, 4) array of whole numbers in 0..255."""
-    if isinstance(image, Image.Image):
-        if image.mode.startswith("I"):  # 16-bit grey, which Pillow would clip rather than scale
-            levels = np.asarray(image).astype(np.int32).clip(0, 65535)
-            rgba = as_rgba(name, (levels + 128) // 257)
-            rgba[levels == image.info.get("transparency", -1), 3] = 0
-            return rgba
-        image = image.convert("RGBA")
-    array = np.asarray(image)
+    pillow = sys.modules.get("PIL.Image")
+    array = _from_pillow(image) if pillow and isinstance(image, pillow.Image) else np.asarray(image)
     if (
         array.dtype.kind not in "iu"
         or array.ndim < 2
@@ -102,11 +157,41 @@ def write_image(path: FilePath, pixels: Bytes) -> None:
 
 def encode_image(pixels: Bytes, kind: str = "PNG") -> bytes:
     """BMP and JPEG hold no alpha, so there the picture is laid on white."""
-    image = Image.fromarray(as_rgba("pixels", pixels))
-    if kind in _WITHOUT_ALPHA:
-        if image.getextrema()[3] != (255, 255):
-            image = Image.alpha_composite(Image.new("RGBA", image.size, "white"), image)
-        image = image.convert("RGB")
+    pixels = as_rgba("pixels", pixels)
+    if kind == "BMP":
+        return _bmp(pixels)
+    from PIL import Image
+
+    if kind == "JPEG":
+        image = Image.frombuffer("RGBX", pixels.shape[1::-1], _on_white(pixels), "raw", "RGBX", 0, 1)
+    else:
+        image = Image.fromarray(pixels)
     data = io.BytesIO()
     image.save(data, kind, **_OPTIONS.get(kind, {}))
+    return data.getvalue()
+
+
+def _on_white(pixels: Bytes) -> Bytes:
+    if pixels.view("<u4").min() >> 24 == 255:
+        return pixels
+    flat = np.full_like(pixels, 255)
+    for rows in _bands(*pixels.shape[:2]):
+        alpha = pixels[rows, :, 3:].astype(np.uint16)
+        flat[rows, :, :3] = 255 - ((255 - pixels[rows, :, :3]) * alpha + 127) // 255
+    return flat
+
+
+def _bmp(pixels: Bytes) -> bytes:
+    """24 bits, bottom row first. Written here, as loading Pillow takes longer than a whole script does."""
+    height, width = pixels.shape[:2]
+    stride, start, per_metre = (3 * width + 3) & ~3, 54, 3780
+    data = io.BytesIO()
+    data.write(struct.pack("<2sI4xI", b"BM", start + stride * height, start))
+    data.write(struct.pack("<IiiHH4xIii8x", 40, width, height, 1, 24, stride * height, per_metre, per_metre))
+    for rows in reversed(_bands(height, width)):
+        band = _on_white(pixels[rows])[::-1]
+        padded = np.zeros((len(band), stride), np.uint8)
+        for channel in range(3):
+            padded[:, 2 - channel : 3 * width : 3] = band[..., channel]
+        data.write(padded.data)
     return data.getvalue()

@@ -23,6 +23,7 @@ _KINDS_BY_SUFFIX = {
     **dict.fromkeys(FORMATS, "image"),
     **dict.fromkeys(OFF_SUFFIXES | OTHER_SUFFIXES, "mesh"),
 }
+_HEAD_BYTES = 1 << 17  # room for a long preface of comments
 _MOST_WARNINGS = 5
 
 
@@ -49,7 +50,7 @@ def kind_of(path: FilePath) -> str:
     if not stat.S_ISREG(mode):  # to look into a pipe would use it up
         raise ValueError(f"{file}: this is not an ordinary file")
     with file.open("rb") as stream:
-        head = stream.read(SNIFFED_BYTES)
+        head = stream.read(_HEAD_BYTES)
     if not head:
         raise ValueError(f"{file}: the file is empty")
     if (kind := _kind_of_content(head)) is None:
@@ -100,6 +101,6 @@ def _kind_of_content(head: bytes) -> str | None:
     text = plain_spaces(head.decode(wide_encoding(head) or "utf-8", "ignore")).replace("\r", "\n")
     if text.lstrip().startswith("{") and re.search(r'(?i)"format"\s*:\s*"rasterlab"', text):
         return "drawing"
-    if sniff(head):
+    if sniff(head[:SNIFFED_BYTES]):
         return "mesh"
     return "script" if looks_like_script(text) else None

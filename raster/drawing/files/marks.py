@@ -13,6 +13,7 @@ from raster.drawing.pixel_shapes import Image, Text
 from raster.drawing.rendering import Layers
 from raster.geometry.clip import Clip, clip_polygon
 from raster.geometry.dash import dashed
+from raster.geometry.figures import Figures
 from raster.geometry.outlines import KINDS
 from raster.geometry.paths import Paths, Points, as_points, as_xy, from_xy
 from raster.pipeline import dash_marks, follows_pixels, wide_outline
@@ -104,26 +105,30 @@ def _paths(shape: Leaf, canvas: Window) -> list[Path]:
     if follows_pixels(pen) and not pen.thin:
         stamped = flat_contours(_stroke_area(figures.outlines(), style, pen, canvas))
         return [Path(contours, fill, style.rule), Path(stamped, style.stroke)]
-    stroke = _stroke(style.stroke, style.width, pen, figures.kind)
+    stroke = _stroke(style.stroke, style.width, pen, figures)
     if len(set(shape.frame)) == 1:  # viewers disagree about a stroke of no length
         return [Path(_dot(complex(*shape.frame[0]), stroke), style.stroke)]
     return [Path(contours, fill, style.rule, stroke)]
 
 
-def _stroke(color: RGBA, width: float, pen: Pen, kind: str) -> Stroke:
-    marks = None if pen.dash == "solid" else _dash_marks(pen, width)[0]
+def _stroke(color: RGBA, width: float, pen: Pen, figures: Figures) -> Stroke:
+    marks = None if pen.dash == "solid" else _dash_marks(pen, width, figures.outlines())[0]
     dashes = [] if marks is None else np.diff(marks).clip(0).tolist()
     if pen.thin:  # a thin line includes the whole of its end pixels
         return Stroke(color, 1, "square", "miter", 1.5, dashes)
-    is_smooth = kind in ("freehand", "bezier", "bspline", "ellipse", "circle", "arc")
+    is_smooth = figures.kind in ("freehand", "bezier", "bspline", "ellipse", "circle", "arc")
     return Stroke(color, width, pen.cap, "round" if is_smooth else pen.join, pen.miter_limit, dashes)
 
 
-def _dash_marks(pen: Pen, width: float) -> Floats:
-    """A dash of n pixels runs n - 1 from the first centre to the last."""
+def _dash_marks(pen: Pen, width: float, outline: Paths) -> Floats:
+    """A dash of n pixels takes n - 1 steps from end to end, and a slanting step is longer."""
     marks = dash_marks(pen, np.array([width]))
     if follows_pixels(pen):
         marks[:, 1::2] = np.maximum(marks[:, 1::2] - 1, marks[:, :-1:2] + 0.01)
+        first, second, _ = outline.segments()
+        sides = outline.points[second] - outline.points[first]
+        steps = np.maximum(np.abs(sides.real), np.abs(sides.imag)).sum()
+        marks *= np.abs(sides).sum() / steps if steps else 1
     return marks
 
 
@@ -142,7 +147,7 @@ def _stroke_area(outline: Paths, style: Style, pen: Pen, canvas: Window) -> Path
         return wide_outline(outline, pen, np.array([style.width]), canvas)
     size = max(math.floor(style.width + 0.5), 1)
     if pen.dash != "solid":
-        outline = dashed(outline, _dash_marks(pen, style.width), canvas.grown(size))
+        outline = dashed(outline, _dash_marks(pen, style.width, outline), canvas.grown(size))
     if not len(outline.counts):
         return outline
     first, second, _ = outline.segments()

@@ -71,15 +71,17 @@ def _read(slot: _Slot, words: Words) -> Any:
 
 def _choice(choices: Sequence[str], words: Words) -> str | None:
     """A keyword may be shortened while it stays the only one that fits, and have a space for its dash."""
-    key = key_of(words.ahead)
-    fitting = [choice for choice in choices if choice.lower() == words.ahead.lower().replace("−", "-")]
+    start, word = words.position, words.take().lower().replace("−", "-")
+    key = key_of(word)
+    fitting = [choice for choice in choices if choice.lower() == word]
     fitting = fitting or [choice for choice in choices if key and key_of(choice).startswith(key)]
-    if len(fitting) != 1:
-        return None
-    words.take()
-    if words.ahead and key + key_of(words.ahead) == key_of(fitting[0]):
+    if words.ahead and (joined := [each for each in fitting if key_of(each) == key + key_of(words.ahead)]):
+        fitting = joined
         words.take()
-    return fitting[0].lower()
+    if len(fitting) == 1:
+        return fitting[0].lower()
+    words.move_to(start)
+    return None
 
 
 def _number(words: Words) -> float | None:

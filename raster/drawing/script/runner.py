@@ -2,6 +2,7 @@
 
 import errno
 import os
+from collections.abc import Mapping
 from pathlib import Path
 from typing import Any, NamedTuple
 
@@ -26,6 +27,8 @@ class ScriptResult(NamedTuple):
     saved: tuple[Path, ...]
     errors: tuple[FileFormatError, ...]
     """One for each bad line, with its `path`, `line` and `cause`."""
+    canvases: Mapping[str, Drawing]
+    """The canvas at each saveCanvas, by its name without a suffix, whether or not files are written."""
 
 
 class _PointsError(ValueError):
@@ -66,7 +69,7 @@ def run_script(
     if len(errors) == len(statements):
         others = " (no other line is good either)" if len(errors) > 1 else ""
         raise FileFormatError(path, errors[0].line, errors[0].cause + others)
-    return ScriptResult(scene.drawing(), tuple(scene.saved), tuple(errors))
+    return ScriptResult(scene.drawing(), tuple(scene.saved), tuple(errors), scene.canvases)
 
 
 def _cause(error: Exception) -> str:

@@ -24,6 +24,7 @@ def save_canvas(scene: Scene, name: str) -> None:
         _save(scene, stem, suffix, lambda path: write_image(path, scene.pixels()))
     else:
         _save(scene, stem, suffix, lambda path: export(scene.drawing(), path))
+    scene.note_canvas(stem)
 
 
 def save_document(scene: Scene, name: str) -> None:

@@ -1,7 +1,7 @@
 """The state of a running script: its canvas, its pen and its shapes by id."""
 
 import dataclasses
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Iterator, Mapping, Sequence
 from functools import lru_cache
 from itertools import islice
 from pathlib import Path
@@ -22,12 +22,43 @@ _FIRST_SIDE = 1000  # the course's largest canvas
 _IDS_COMPARED = 100  # for a suggestion; comparing all would make a long, faulty script quadratic
 
 
+_Journal = list[tuple[str, Shape | None] | str]
+"""Each shape that was put under an id, and each id that was removed, in order."""
+
+
+class Canvases(Mapping[str, Drawing]):
+    """The canvas at each save, replayed on demand: to keep them all would take quadratic memory."""
+
+    def __init__(self) -> None:
+        self._moments: dict[str, tuple[Drawing, _Journal, int]] = {}
+
+    def _note(self, name: str, blank: Drawing, journal: _Journal) -> None:
+        self._moments[name] = blank, journal, len(journal)
+
+    def __getitem__(self, name: str) -> Drawing:
+        blank, journal, length = self._moments[name]
+        shapes: dict[str, Shape | None] = {}
+        for entry in journal[:length]:
+            if isinstance(entry, str):
+                del shapes[entry]
+            else:
+                shapes[entry[0]] = entry[1]
+        return blank.added(*filter(None, shapes.values()))
+
+    def __iter__(self) -> Iterator[str]:
+        return iter(self._moments)
+
+    def __len__(self) -> int:
+        return len(self._moments)
+
+
 class Scene:
     """Takes the script's coordinates, and holds shapes in the picture's, where y runs down."""
 
     def __init__(self, folder: Path, output: Path | None, dialect: int, y_up: bool, suffix: str) -> None:
         self.folder, self.output, self.dialect, self.y_up, self.suffix = folder, output, dialect, y_up, suffix
         self.saved: dict[Path, None] = {}
+        self.canvases = Canvases()
         self.pictures: dict[Path, Bytes] = {}
         self.font: tuple[float, str] = 16, ""
         self.pen: dict[str, Any] = {}
@@ -37,6 +68,7 @@ class Scene:
     def reset(self, width: Any, height: Any, background: RGBA | None = None) -> None:
         self.blank = Drawing(width, height, background or (255, 255, 255))
         self._shapes: dict[str, Shape | None] = {}  # None for one that was clipped away
+        self._journal: _Journal = []
         self._pixels: Bytes | None = None
         self._unpainted: dict[str, None] = {}
 
@@ -67,6 +99,7 @@ class Scene:
         elif name not in self._unpainted:
             self._pixels = None
         self._shapes[name] = shape
+        self._journal.append((name, shape))
 
     def get(self, name: str) -> Shape | None:
         if name not in self._shapes:
@@ -88,12 +121,16 @@ class Scene:
     def remove(self, name: str) -> None:
         self.edit(name, lambda _: None)
         del self._shapes[name]
+        self._journal.append(name)
         self._unpainted.pop(name, None)
 
     def set_font(self, size: float, font: str | None) -> None:
         if font and (self.folder / font).is_file():
             font = str((self.folder / font).absolute())
         self.font = checks.number("size", size, 1, limits.MAX_FONT_SIZE), font or ""
+
+    def note_canvas(self, name: str) -> None:
+        self.canvases._note(name, self.blank, self._journal)
 
     def drawing(self) -> Drawing:
         return self.blank.added(*filter(None, self._shapes.values()))
