@@ -54,8 +54,10 @@ def _joined(run: list[Statement]) -> list[Statement]:
 
 
 def _states_a_count(text: str) -> bool:
+    """An unknown command may be a misspelt one: it must not change how the file's ellipses are read."""
     words = Words(text)
-    if key_of(words.take()) not in _MAY_HAVE_TWO_LINES:
+    key = key_of(words.take())
+    if is_numeric(key) or (key in FORMS and key not in _MAY_HAVE_TWO_LINES):
         return False
     try:
         words.take_name()
