@@ -90,7 +90,7 @@ class Navigation:
                 (self.origin[0] + dx, self.origin[1] + dy), self.picture_size, self.size, strict=True
             )
         )
-        # On a whole screen pixel, as the texture is: the pixel under the pointer is then the one that it names.
+        # On a whole screen pixel, as the texture is, so that the pointer names the pixel that it is on.
         ratio = self.pixel_ratio
         self.origin, self.fitted = (round(x * ratio) / ratio, round(y * ratio) / ratio), False
 
@@ -112,7 +112,7 @@ class Navigation:
         self.zoom_to(zoom, about)
 
     def handle(self, event: Event) -> bool:
-        """The wheel zooms; the middle button pans, and the left one with Space. True if the event is used up."""
+        """The wheel zooms; the middle button pans, and the left one with Space. True if it was used."""
         match event:
             case Wheel(x=x, y=y, steps=steps, sideways=sideways):
                 if abs(sideways) > abs(steps):

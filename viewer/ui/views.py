@@ -1,6 +1,7 @@
 """The window's views, in the order of their tabs. The first is in front when no file is given."""
 
+from viewer.ui.drawing.view import DrawView
 from viewer.ui.mesh.view import MeshView
 from viewer.ui.view import View
 
-VIEWS: list[type[View]] = [MeshView]
+VIEWS: list[type[View]] = [DrawView, MeshView]

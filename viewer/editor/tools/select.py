@@ -1,0 +1,184 @@
+"""The select tool, and the hand that only pans."""
+
+import math
+
+from raster.drawing import Bezier, BSpline, Text
+from viewer.editor import plane, transforms, vertices
+from viewer.editor.guides import Guide, Trace
+from viewer.editor.scene import Scene
+from viewer.editor.tools import drags
+from viewer.editor.tools.base import MOST_PREVIEWED, REACH, Pointer, Tool
+from viewer.editor.tools.handles import Handle, Handles
+from viewer.editor.tools.text import TextTool
+
+_DRAGS: dict[str, type[drags.Drag]] = {
+    "vertex": drags.MoveVertex,
+    "option": drags.MoveVertex,
+    "scale": drags.Scale,
+    "rotate": drags.Rotate,
+    "pivot": drags.MovePivot,
+    "pin": drags.MovePivot,
+}
+_HINTS = {
+    "vertex": "Drag to move this point; a double click removes it",
+    "option": "Drag to change the radius, or where the arc ends",
+    "scale": "Drag to scale about the pivot; with Alt, the opposite side stays still",
+    "rotate": "Drag to turn about the pivot",
+    "pivot": "Drag to move the pivot; a double click puts it back in the centre",
+}
+_RESIZE_CURSORS = ("ew", "nwse", "ns", "nesw")
+
+
+class HandTool(Tool):
+    name, label, shortcut = "hand", "Hand", "H"
+    usage = "Drag to pan. With any tool, the middle button or Space does the same"
+    keeps_selection = True
+
+    @property
+    def cursor(self) -> str:
+        return "hand"
+
+    def guides(self) -> list[Guide]:
+        return []
+
+
+class SelectTool(Tool):
+    name, label, shortcut = "select", "Select", "V"
+    usage = "Click a shape, or drag round several; Shift+click adds one"
+    keeps_selection = True
+
+    drag: drags.Drag | None = None
+    _on_click: list[int] | None = None
+    """What will be selected if the press turns out to be no drag."""
+    _doubled = False
+    """The press was the second of a double click. That acts on release, since it may yet become a drag."""
+    _hovered: tuple[object, Handle | None] = (None, None)
+
+    @property
+    def busy(self) -> bool:
+        return self.drag is not None
+
+    @property
+    def hint(self) -> str:
+        if self.drag and self.pointer.dragged:
+            return self.drag.hint
+        if handle := self.hovered():
+            return _HINTS.get(handle.knob.look, _HINTS["pivot"])
+        if isinstance(self.editor.scene.only, Text):
+            return "Drag to move; a double click or Enter changes the words"
+        if self.editor.selected:
+            return "Drag to move; arrows nudge; Ctrl+wheel scales; a double click on an edge adds a point"
+        return self.usage
+
+    @property
+    def cursor(self) -> str:
+        handle = self.drag.handle if self.drag else self.hovered()
+        if handle and handle.side:
+            angle = plane.angle_of(handle.side) + self.editor.scene.frame.angle
+            return _RESIZE_CURSORS[round(angle / 45) % 4]
+        return "hand" if handle else "move" if isinstance(self.drag, drags.Move) else "arrow"
+
+    def hovered(self) -> Handle | None:
+        editor = self.editor
+        if editor.input.pointer is None or not editor.selected or editor.busy:
+            return None
+        key = (self.pointer, editor.scene, editor.navigation.zoom, editor.navigation.origin)
+        if self._hovered[0] != key:
+            handle = Handles(editor, editor.scene).at(self.pointer.view)
+            if handle and handle.knob.look == "pivot" and not editor.selection.pinned:
+                handle = None if editor.shape_at(self.pointer.exact) in editor.selection.indices else handle
+            self._hovered = key, handle
+        return self._hovered[1]
+
+    def press(self, pointer: Pointer) -> None:
+        editor, handle = self.editor, self.hovered()
+        self._doubled = pointer.clicks == 2 and not pointer.shift
+        if handle:
+            self.drag = _DRAGS[handle.knob.look](editor, pointer, handle)
+            return
+        index, chosen = editor.shape_at(pointer.exact), editor.selection.indices
+        if index in chosen:
+            self._on_click = [i for i in chosen if (i == index) != pointer.shift]
+        elif index is None and chosen and not pointer.shift and editor.scene.frame.holds(pointer.exact):
+            self._on_click = []
+        else:
+            editor.select([*(chosen if pointer.shift else ()), *([] if index is None else [index])])
+            if index is None:
+                self.drag = drags.Marquee(editor, pointer)
+                return
+        self.drag = drags.Move(editor, pointer)
+
+    def release(self, pointer: Pointer) -> None:
+        if not pointer.dragged and self.drag:
+            if self._doubled and self._edit_in_place():
+                return
+            if self._on_click is not None:
+                self.editor.select(self._on_click)
+        self.complete()
+
+    def right_click(self, pointer: Pointer) -> bool:
+        """Selects what the menu will act on."""
+        editor = self.editor
+        index = editor.shape_at(pointer.exact)
+        if index is not None and index not in editor.selection.indices:
+            editor.select([index])
+        return False
+
+    def key(self, key: str) -> bool:
+        return key == "Enter" and not self.busy and self._edit_text()
+
+    def result(self) -> Scene | None:
+        return self.drag.result(self.pointer) if self.drag and self.pointer.dragged else None
+
+    def preview(self) -> Scene | None:
+        return None if isinstance(self.drag, drags.Marquee) or self._outlined else self.result()
+
+    def guides(self) -> list[Guide]:
+        editor, scene = self.editor, self.editor.shown
+        drag = self.drag if self.pointer.dragged else None
+        found = drag.guides(self.pointer) if drag else []
+        if not scene.shapes or isinstance(drag, drags.Marquee):
+            return found
+        if drag and self._outlined:
+            step = drag.step(self.pointer)
+            return [
+                *found,
+                Trace([editor.to_view(plane.moved(step, at)) for at in scene.frame.corners], True),
+            ]
+        if len(scene.shapes) > 1 and not drag:
+            found += drags.marks(editor, scene)
+        return Handles(editor, scene).guides(self.hovered()) + found
+
+    @property
+    def _outlined(self) -> bool:
+        return len(self.editor.scene.leaves) > MOST_PREVIEWED and not isinstance(self.drag, drags.MovePivot)
+
+    def _edit_in_place(self) -> bool:
+        """What a double click does: on the pivot, a point, a text or an edge."""
+        assert self.drag is not None
+        editor, handle, leaf = self.editor, self.drag.handle, self.editor.scene.only
+        if isinstance(self.drag, drags.MovePivot):
+            editor.do(lambda scene: transforms.place_pivot(scene, None))
+            return True
+        if leaf is None or self._edit_text():
+            return leaf is not None
+        if handle:
+            changed = vertices.without_vertex(leaf, handle.vertex) if handle.vertex else None
+        else:
+            on_curve = isinstance(leaf, Bezier | BSpline) and self._on_click != []
+            reach = math.inf if on_curve else REACH / editor.navigation.zoom + 1
+            changed = vertices.with_vertex_added(leaf, self.pointer.place, reach)
+        if changed is not None:
+            label = "Remove point" if handle else "Add point"
+            editor.do(lambda scene: transforms.recentred(scene.changing(label, lambda _: changed)))
+        return changed is not None
+
+    def _edit_text(self) -> bool:
+        editor = self.editor
+        if not isinstance(editor.scene.only, Text):
+            return False
+        index = editor.selection.indices[0]
+        editor.choose_tool("text")
+        assert isinstance(editor.tool, TextTool)
+        editor.tool.borrowed = True
+        return editor.tool.edit(index)

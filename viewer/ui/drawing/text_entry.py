@@ -1,0 +1,59 @@
+"""The field in which a text is typed, just below where it will be."""
+
+from viewer.editor.editor import Editor
+from viewer.editor.tools.text import TextTool
+from viewer.ui import theme
+from viewer.ui.toolkit import imgui
+from viewer.ui.viewport import Viewport
+
+_WIDTH = 280.0
+_GAP = 10.0
+_WINDOW = (
+    imgui.WindowFlags_.no_decoration | imgui.WindowFlags_.no_move | imgui.WindowFlags_.always_auto_resize
+)
+_FIELD = imgui.InputTextFlags_.enter_returns_true | imgui.InputTextFlags_.ctrl_enter_for_new_line
+
+
+def draw_text_entry(viewport: Viewport, editor: Editor) -> None:
+    tool = editor.tool
+    if not isinstance(tool, TextTool) or tool.entry is None:
+        return
+    before = tool.entry.words
+    height = min(before.count("\n") + 1, 5) * theme.FONT_SIZE + 12
+    imgui.set_next_window_pos(viewport.to_window(*_corner(viewport, tool.outline(), height + 8)))
+    imgui.push_style_var(imgui.StyleVar_.window_padding, (4, 4))
+    imgui.begin("text entry", None, _WINDOW)
+    imgui.pop_style_var()
+    # It takes the keyboard back after a visit to the panel, so that typing just goes on.
+    busy = (
+        imgui.is_any_item_active()
+        or imgui.is_any_mouse_down()
+        or imgui.get_current_context().open_popup_stack
+    )
+    if not busy:
+        imgui.set_keyboard_focus_here()
+    flags = _FIELD | imgui.InputTextFlags_.callback_always
+    entered, words = imgui.input_text_multiline(
+        "##typed text", before, (_WIDTH, height), flags, _start_at_end
+    )
+    escaped = imgui.is_item_deactivated() and imgui.is_key_pressed(imgui.Key.escape)
+    imgui.end()
+    if escaped:
+        tool.abandon()
+        return
+    if words != before:
+        tool.type(words)
+    if entered:
+        tool.complete()
+
+
+def _corner(viewport: Viewport, outline: list[complex], height: float) -> tuple[float, float]:
+    left, ys = min(place.real for place in outline), [place.imag for place in outline]
+    top = max(ys) + _GAP if max(ys) + _GAP + height < viewport.height else min(ys) - _GAP - height
+    return max(min(left, viewport.width - _WIDTH - 12), 0), max(min(top, viewport.height - height), 0)
+
+
+def _start_at_end(field: imgui.InputTextCallbackData) -> int:
+    if field.event_activated:
+        field.cursor_pos = field.selection_start = field.selection_end = field.buf_text_len
+    return 0
