@@ -8,6 +8,7 @@ from typing import Any
 
 import moderngl
 
+from viewer.gpu.context import is_software
 from viewer.gpu.screen import Screen
 from viewer.ui import theme
 from viewer.ui.failures import NoDisplayError, NoOpenGLError
@@ -36,6 +37,7 @@ class Window:
         self.address = ctypes.cast(self.handle, ctypes.c_void_p).value or 0
         self.screen = Screen(self.gl)
         self._place()
+        self._buffer_size = _PREFERRED_SIZE
         self._start_imgui()
 
     @property
@@ -67,7 +69,12 @@ class Window:
         imgui.new_frame()
 
     def clear(self) -> None:
-        self.screen.begin(glfw.get_framebuffer_size(self.handle), theme.BACKDROP)
+        size = glfw.get_framebuffer_size(self.handle)
+        if size != self._buffer_size and is_software(self.gl):
+            # Mesa's software driver learns of a new size only in a swap, and would show this frame displaced.
+            self._buffer_size = size
+            glfw.swap_buffers(self.handle)
+        self.screen.begin(size, theme.BACKDROP)
 
     def present(self) -> None:
         """Paint the widgets over what the view has drawn, and show the result."""

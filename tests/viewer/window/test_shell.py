@@ -161,6 +161,17 @@ def test_the_systems_file_dialog_is_used_where_there_is_one(launch, tmp_path):
     assert {"--save", "Text|*.txt"} <= set((tmp_path / "asked").read_text().split())
 
 
+def test_the_picture_is_in_its_place_in_the_first_frame_and_after_a_resize(launch, display):
+    def red_corner():
+        return np.argwhere((program.screenshot(viewport_only=True) == RED).all(axis=2))[0].tolist()
+
+    program = launch(views=VIEWS)
+    assert red_corner() == [50, 40]
+    for size in [(900, 540), (1000, 620)]:
+        display.xdotool("windowsize", program.ask("glfw.get_x11_window(loop.window.handle)"), *size)
+        assert red_corner() == [50, 40]
+
+
 def test_ctrl_c_in_the_terminal_ends_cleanly(launch):
     program = launch(views=VIEWS)
     program.process.send_signal(signal.SIGINT)
