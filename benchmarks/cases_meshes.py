@@ -41,7 +41,7 @@ def opengl_at_its_best(mesh: meshes.Mesh) -> Callable[[Camera], np.ndarray]:
         fragment_shader="#version 330 core\n" + shaders.read("mesh_lighting.glsl") + _FRAGMENT_SHADER,
     )
     vertices = np.ascontiguousarray(np.vstack([model.positions, normals_of(mesh, settings).table]).T)
-    indices = context.buffer(mesh.triangles.astype(np.uint32))
+    indices = context.buffer(np.array(model.corners.T, np.uint32, order="C"))
     array = context.vertex_array(
         program, [(context.buffer(vertices), "3f 3f", "position", "normal")], indices
     )

@@ -12,11 +12,13 @@ import numpy as np
 from raster.arrays import Array, Ints, chunks, owners, ranges
 from raster.render3d.blocks import BLOCK, gather
 from raster.render3d.coverage import Spans
+from raster.render3d.screen import COARSE_DEPTH_BITS
 
 ID_BITS = 28
 ID_MASK = (1 << ID_BITS) - 1
 EMPTY = np.iinfo(np.int64).max
-_DEPTH_STEPS = float(1 << 34)
+_DEPTH_BITS = 34
+_DEPTH_STEPS = float(1 << _DEPTH_BITS)
 _STRIP = 64
 
 
@@ -59,6 +61,10 @@ class DepthBuffer:
                 self._fill(self._unhidden_parts(long_runs.select(batch)))
         self._fill(runs)
 
+    def coarse_depths(self) -> Array:
+        """The keys as int16 depths, in the steps of `Screen.cells`."""
+        return np.asarray(self.keys >> (ID_BITS + _DEPTH_BITS - COARSE_DEPTH_BITS), np.int16)
+
     def _fill(self, runs: _Runs) -> None:
         for batch in chunks(runs.lengths, BLOCK):
             lengths = runs.lengths[batch]
@@ -91,7 +97,6 @@ class DepthBuffer:
 
 
 def window_depths(keys: Ints) -> Array:
-    """An empty pixel is far beyond the far plane."""
     return (keys >> ID_BITS) / _DEPTH_STEPS
 
 

@@ -28,11 +28,24 @@ def light_directions(rotation: Floats) -> Array:
 
 def lit(colors: Array, normals: Array, directions: Array) -> Array:
     """Colours (3, ...) in 0..255 under the lights, given normals (3, ...) of any length. All float32."""
-    inverse_length = 1 / np.sqrt(dot(normals, normals) + TINY)
-    key, fill, highlight = ((dot(each, normals) * inverse_length).clip(0, 1) for each in directions)
+    length = np.sqrt(dot(normals, normals) + TINY)
+    key, fill, halfway = directions
+    diffuse = _facing(KEY * key, normals, length)
+    diffuse += _facing(FILL * fill, normals, length)
+    diffuse += AMBIENT
+    highlight = _facing(halfway, normals, length)
     for _ in range(SHININESS.bit_length() - 1):
         highlight *= highlight
     highlight *= GLOSS
     # The lights add up to less than 1, and the highlight blends towards white, so nothing passes 255.
-    shaded: Array = colors * ((AMBIENT + KEY * key + FILL * fill) * (1 - highlight)) + 255 * highlight
+    diffuse *= 1 - highlight
+    shaded: Array = colors * diffuse
+    shaded += 255 * highlight
     return shaded
+
+
+def _facing(light: Array, normals: Array, length: Array) -> Array:
+    """Lambert's cosine, times the light's length."""
+    cosines = dot(light, normals)
+    cosines /= length
+    return cosines.clip(0, 1, out=cosines)

@@ -12,7 +12,7 @@ from raster.arrays import Array, Ints
 from raster.render3d.blocks import dot
 from raster.render3d.camera import View
 from raster.render3d.keeping import latest_kept_with_mesh
-from raster.render3d.model import hidden_faces, model_of
+from raster.render3d.model import hidden_faces, model_of, places_in
 from raster.render3d.screen import to_clip
 from raster.render3d.settings import RenderSettings, rgb_column, rgba
 
@@ -30,7 +30,7 @@ _MOST_LIFT = 0.2  # radii
 @dataclass(frozen=True, eq=False)
 class Marks:
     ends: Ints
-    """(2, M) vertices."""
+    """(2, M) vertices of the model."""
     widths: Array
     """(M,) float32 pixels."""
     colors: Array
@@ -67,7 +67,12 @@ def marks_of(mesh: Mesh, settings: RenderSettings) -> Marks:
     colors[len(faces) - len(vertices) :] = (*rgba(settings.line_color)[:3], 255)
     shown = faces < 0
     shown[~shown] = ~hidden_faces(mesh)[faces[~shown]]
-    return Marks(ends[:, shown], widths.repeat(counts)[shown], colors[shown], faces[shown])
+    return Marks(
+        places_in(model_of(mesh).order)[ends[:, shown]],
+        widths.repeat(counts)[shown],
+        colors[shown],
+        faces[shown],
+    )
 
 
 def mark_colors(mesh: Mesh, marks: Marks, which: Ints, view: View, settings: RenderSettings) -> Array:

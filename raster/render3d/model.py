@@ -5,16 +5,20 @@ from dataclasses import dataclass
 import numpy as np
 
 from meshes import Mesh
-from raster.arrays import Array, Bytes, Flags, Ints
+from raster.arrays import Array, Bytes, Flags, Ints, stable_order
 from raster.render3d.blocks import blocks, dot
 from raster.render3d.framing import ball_of
 from raster.render3d.keeping import kept_with_mesh, latest_kept_with_mesh
-from raster.render3d.normals import CornerValues, flat_normals, smooth_normals
+from raster.render3d.normals import CornerValues, flat_normals, prefer_given, smooth_normals
 from raster.render3d.settings import RenderSettings
 
 
 @dataclass(frozen=True, eq=False)
 class Model:
+    """Vertices are numbered in the order that triangles first use them, which keeps look-ups in cache."""
+
+    order: Ints
+    """(V,): the mesh's index of each vertex."""
     positions: Array
     """(3, V) float32, in unit space."""
     corners: Ints
@@ -27,11 +31,21 @@ class Model:
 
 @kept_with_mesh
 def model_of(mesh: Mesh) -> Model:
-    positions = np.array(ball_of(mesh).to_unit(mesh.vertices).T, np.float32, order="C")
-    corners = np.array(mesh.triangles.T, np.int64, order="C")
+    first_uses = np.full(len(mesh.vertices), mesh.triangles.size)
+    np.minimum.at(first_uses, mesh.triangles.ravel(), np.arange(mesh.triangles.size))
+    order = stable_order(first_uses)
+    positions = np.array(ball_of(mesh).to_unit(mesh.vertices.take(order, axis=0)).T, np.float32, order="C")
+    corners = np.ascontiguousarray(places_in(order).take(mesh.triangles.T))
     hidden = hidden_faces(mesh)[mesh.triangle_faces]
     corners[1:, hidden] = corners[0, hidden]  # with no area, they cover nothing and keep their ids
-    return Model(positions, corners, _planes(positions, corners), _corner_colors(mesh, corners))
+    return Model(order, positions, corners, _planes(positions, corners), _corner_colors(mesh, order, corners))
+
+
+def places_in(order: Ints) -> Ints:
+    """The model's number for each of the mesh's vertices."""
+    places = np.empty_like(order)
+    places[order] = np.arange(len(order))
+    return places
 
 
 @kept_with_mesh
@@ -63,7 +77,11 @@ def _flat_normals(mesh: Mesh) -> CornerValues:
 @latest_kept_with_mesh(normals_key)
 def _smooth_normals(mesh: Mesh, settings: RenderSettings) -> CornerValues:
     model = model_of(mesh)
-    return smooth_normals(mesh, model.positions, model.corners, model.planes[:3], settings.crease_angle)
+    normals = smooth_normals(mesh, model.positions, model.corners, model.planes[:3], settings.crease_angle)
+    if mesh.vertex_normals is None:
+        return normals
+    given = CornerValues(np.array(mesh.vertex_normals[model.order].T, np.float32, order="C"), model.corners)
+    return prefer_given(mesh, normals, given, model.planes[:3], settings.crease_angle)
 
 
 def _planes(positions: Array, corners: Ints) -> Array:
@@ -75,12 +93,16 @@ def _planes(positions: Array, corners: Ints) -> Array:
     return planes
 
 
-def _corner_colors(mesh: Mesh, corners: Ints) -> CornerValues | None:
+def _corner_colors(mesh: Mesh, order: Ints, corners: Ints) -> CornerValues | None:
     """A face's own colour comes before those of its vertices."""
     if mesh.face_colors is None:
-        return None if mesh.vertex_colors is None else CornerValues(_given(mesh.vertex_colors), corners)
+        return (
+            None if mesh.vertex_colors is None else CornerValues(_given(mesh.vertex_colors[order]), corners)
+        )
     count = len(mesh.vertices)
-    of_vertices = np.zeros((4, count), np.uint8) if mesh.vertex_colors is None else _given(mesh.vertex_colors)
+    of_vertices = (
+        np.zeros((4, count), np.uint8) if mesh.vertex_colors is None else _given(mesh.vertex_colors[order])
+    )
     table = np.concatenate([of_vertices, _given(mesh.face_colors)], axis=1)
     faces = mesh.triangle_faces
     return CornerValues(table, np.where(mesh.face_colored[faces], count + faces, corners))

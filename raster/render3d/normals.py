@@ -6,7 +6,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from meshes import Mesh
-from raster.arrays import Array, Flags, Ints, chunks, starts_of
+from raster.arrays import Array, Flags, Ints, chunks, stable_order, starts_of
 from raster.colors import packed
 from raster.render3d.blocks import blocks, dot, gather, normalized
 
@@ -68,10 +68,17 @@ def smooth_normals(
     creased[corners[(_agreement(normals, faces) < smooth) & faces.any(axis=0)]] = True
     if creased.any():
         normals = _split_at_creases(normals, creased, _Faces(faces, weights, paints, crease_angle))
-    if mesh.vertex_normals is not None:
-        given = CornerValues(np.array(mesh.vertex_normals.T, np.float32, order="C"), corners)
-        normals = _prefer_given(normals, given, faces, _cosine(crease_angle))
     return normals
+
+
+def prefer_given(
+    mesh: Mesh, computed: CornerValues, given: CornerValues, areas: Array, crease_angle: float
+) -> CornerValues:
+    """Use the file's normal at each corner where it is within the crease angle of the face, either way up."""
+    agreement, cosine = _agreement(given, _face_normals(mesh, areas)), _cosine(crease_angle)
+    table = np.concatenate([computed.table, given.table, -given.table], axis=1)
+    columns = given.columns + computed.table.shape[1] + given.table.shape[1] * (agreement < 0)
+    return CornerValues(table, np.where(np.abs(agreement) >= max(cosine, 0.05), columns, computed.columns))
 
 
 def _cosine(degrees: float) -> float:
@@ -110,7 +117,7 @@ def _split_at_creases(normals: CornerValues, creased: Flags, faces: _Faces) -> C
     """Give each corner at a creased vertex a normal of its own."""
     corners, count = normals.columns, len(creased)
     places = np.flatnonzero(creased[corners])
-    places = places[corners.take(places).argsort(kind="stable")]
+    places = places[stable_order(corners.take(places))]
     table: Array = np.empty((3, count + len(places)), np.float32)
     table[:, :count] = normals.table
     valences = np.bincount(corners.take(places))
@@ -158,11 +165,3 @@ def _components(count: int, a: Ints, b: Ints) -> Ints:
         while not np.array_equal(higher := roots[roots], roots):
             roots = higher
     return roots
-
-
-def _prefer_given(computed: CornerValues, given: CornerValues, faces: Array, cosine: float) -> CornerValues:
-    """Use the file's normal at each corner where it is within the crease angle of the face, either way up."""
-    agreement = _agreement(given, faces)
-    table = np.concatenate([computed.table, given.table, -given.table], axis=1)
-    columns = given.columns + computed.table.shape[1] + given.table.shape[1] * (agreement < 0)
-    return CornerValues(table, np.where(np.abs(agreement) >= max(cosine, 0.05), columns, computed.columns))

@@ -19,7 +19,7 @@ from raster.render3d.settings import RenderSettings, rgba
 from raster.render3d.shading import colors_at, normals_at
 from raster.render3d.supersampling import averaged
 from raster.render3d.visibility import find_visible
-from raster.render3d.workers import in_parallel
+from raster.workers import in_parallel
 
 
 def render_mesh(

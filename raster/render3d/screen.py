@@ -8,10 +8,10 @@ from raster.arrays import Array
 from raster.render3d.arguments import Size
 from raster.render3d.blocks import blocks
 from raster.render3d.camera import View
-from raster.render3d.workers import in_parallel
+from raster.workers import in_parallel
 
 SUBPIXELS = 256
-COARSE_DEPTHS = 1 << 14
+COARSE_DEPTH_BITS = 14
 GUARD_BAND = 16000
 """Pixels either side of the picture's centre. Within it, snapped coordinates are exact in float32, and their
 products in float64. Only triangles that leave it, or cross the near plane, have to be clipped."""
@@ -29,7 +29,7 @@ class Screen:
     inverse_w: Array
     cells: Array
     """(V, 4) int16, all that culling needs, in one look-up: the first column and row of pixel centres at or
-    past the vertex, kept within the picture; `z * COARSE_DEPTHS` rounded down; and padding. They are -1 for
+    past the vertex, kept within the picture; the top COARSE_DEPTH_BITS of z; and padding. They are -1 for
     a vertex whose triangles must be clipped, and its `inverse_w` is 0."""
 
 
@@ -83,5 +83,5 @@ def _snap_into(screen: Screen, block: slice, clip: Array, size: Size, clipped: b
     cells = screen.cells[block]
     for axis, side in enumerate(size):
         cells[:, axis] = np.ceil(xy[axis] * (1 / SUBPIXELS)).clip(0, side)
-    cells[:, 2] = z.clip(0, 1) * COARSE_DEPTHS
+    cells[:, 2] = z.clip(0, 1) * (1 << COARSE_DEPTH_BITS)
     cells[outside] = -1

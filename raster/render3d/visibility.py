@@ -19,7 +19,7 @@ from raster.render3d.coverage import spans_of
 from raster.render3d.depth_buffer import DepthBuffer
 from raster.render3d.occlusion import Occluders
 from raster.render3d.screen import Screen, snap
-from raster.render3d.workers import in_parallel
+from raster.workers import in_parallel
 
 
 @dataclass(frozen=True, eq=False)
