@@ -51,6 +51,12 @@ class SeedWalk(Walk[SeedStep]):
             Ink.PALE: "on the stack",
         }
 
+    def narrow(self) -> "SeedWalk":
+        """Make the bounds those of the pixels that it reaches, for a picture much larger than the fill."""
+        xs, ys = zip(self.seed, *(pixel for step in self.steps for pixel in step.pushed), strict=True)
+        self.bounds = min(xs), min(ys), max(xs), max(ys)
+        return self
+
     def _placed(self, step: SeedStep) -> SeedStep:
         left, top = self.origin
         pushed, blocked = (

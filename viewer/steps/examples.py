@@ -1,0 +1,53 @@
+"""The built-in examples, whose numbers can be typed and whose points can be dragged."""
+
+from raster.textbook.points import XY, Pixel
+from viewer.steps.algorithms import ALGORITHMS, CIRCLE, Algorithm, Options
+from viewer.steps.curves import CurveWalk
+from viewer.steps.numbers import pairs, read_numbers, write_numbers
+from viewer.steps.parts import reveal_curve
+from viewer.steps.seeds import SeedWalk
+from viewer.steps.sheet import Backdrop, Sheet, faded
+
+
+class Examples:
+    """Algorithms of one family share their numbers, so that they can be compared on one shape."""
+
+    def __init__(self) -> None:
+        self.texts = {each.family: each.family.example for each in ALGORITHMS.values()}
+        """As typed, right or wrong."""
+        self.numbers = {family: read_numbers(text) for family, text in self.texts.items()}
+        """The last that made sense."""
+
+    def sheet(self, algorithm: Algorithm, options: Options) -> Sheet:
+        return _sheet(algorithm, self.numbers[algorithm.family], options)
+
+    def retype(self, algorithm: Algorithm, text: str, options: Options) -> Sheet:
+        self.texts[algorithm.family] = text
+        numbers = read_numbers(text)
+        sheet = _sheet(algorithm, numbers, options)
+        self.numbers[algorithm.family] = numbers
+        return sheet
+
+    def handles(self, algorithm: Algorithm) -> list[XY]:
+        numbers = self.numbers[algorithm.family]
+        rim = [(numbers[0] + numbers[2], numbers[1])] if algorithm.family is CIRCLE else []
+        return pairs(numbers) + rim
+
+    def dragged(self, algorithm: Algorithm, handle: int, pixel: Pixel) -> str:
+        """The numbers, as text, with one handle moved to the pixel."""
+        numbers = list(self.numbers[algorithm.family])
+        if algorithm.family is CIRCLE and handle == 1:
+            numbers[2] = round(abs(complex(*pixel) - complex(*numbers[:2])))
+        else:
+            numbers[2 * handle : 2 * handle + 2] = pixel
+        return write_numbers(numbers)
+
+
+def _sheet(algorithm: Algorithm, numbers: tuple[float, ...], options: Options) -> Sheet:
+    walk = algorithm.walk(numbers, options)
+    sheet = Sheet(
+        walk, Backdrop(faded(walk.picture, 0.7), walk.origin) if isinstance(walk, SeedWalk) else None
+    )
+    if isinstance(walk, CurveWalk):
+        reveal_curve(walk, walk.curve, sheet.window)
+    return sheet
