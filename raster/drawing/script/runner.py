@@ -18,7 +18,6 @@ from raster.drawing.spelling import quoted, suggestion
 from raster.imagefile import FilePath
 
 DIALECTS = (2019, 2020)
-PICTURE_FORMATS = ("bmp", "png")
 
 
 class ScriptResult(NamedTuple):
@@ -51,7 +50,7 @@ def run_script(
     """
     if dialect not in (None, *DIALECTS):
         raise ValueError(f"dialect must be 2019, 2020 or None, not {dialect!r}")
-    options = checks.flag("y_up", y_up), "." + checks.choice("format", format, PICTURE_FORMATS)
+    options = checks.flag("y_up", y_up), "." + checks.choice("format", format, ("bmp", "png"))
     statements = statements_of(read_text(path))
     if not statements:
         raise FileFormatError(path, None, "the script holds no commands")

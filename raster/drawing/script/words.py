@@ -7,6 +7,8 @@ from meshes.textfile import decimal_point, plain_numbers, plain_spaces
 from raster.drawing.spelling import quoted
 
 _QUOTED = r'"(?:[^"\\]|\\.)*+"|“[^“”]*+”'
+# A quotation that is never closed runs to the end, so that no part of the line is searched twice.
+_QUOTED_OR_NOT = r'("(?:[^"\\]|\\.)*+"?|“[^“”]*+”?)|[^"“]+'
 _COMMENT = r"[#%＃]|//"
 _NAME = re.compile(rf"({_QUOTED})|(?!{_COMMENT})\S+")
 _BARE = re.compile(rf"(?:(?!{_COMMENT})\S)*+")
@@ -44,7 +46,7 @@ class Words:
 
     def __init__(self, line: str) -> None:
         if not line.isascii():
-            line = re.sub(rf'({_QUOTED})|[^"“]+', lambda part: part[1] or plain_spaces(part[0]), line)
+            line = re.sub(_QUOTED_OR_NOT, lambda part: part[1] or plain_spaces(part[0]), line)
         self._line = line
         self.move_to(0)
 

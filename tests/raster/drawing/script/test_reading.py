@@ -101,6 +101,7 @@ def test_a_polygon_that_is_merely_short_does_not_change_the_dialect(run):
         ("setColor 0 0", "B is missing"),
         ("setColor 255,0,0", "put spaces between numbers"),
         ('drawText b 0 0 "open', "never closed"),
+        ("drawText é 0 0 " + '"\\' * 200_000, "never closed"),
         ("drawImage b 0 0 nowhere.png", "no picture 'nowhere.png'"),
         ("mirror line1 x 5", "both x and y"),
         ("group g line1 other", "unknown id 'other'"),
