@@ -119,9 +119,6 @@ FAR = [
 
 @pytest.mark.parametrize("shape", [*OUTLINES, *FAR], ids=lambda shape: type(shape).__name__)
 def test_a_pdf_puts_ink_where_the_rasterizer_does(shape):
-    style = shape.style
-    if style.dash != "solid" and style.brush != "geometric":  # slanting dashes agree on average only
-        shape = shape.restyled(dash="solid")
     ours, theirs = render(alone(shape)).pixels[..., 3] > 50, replayed(alone(shape))
     assert ours.any()
     assert (strays(ours, theirs), strays(theirs, ours)) == (0, 0)
