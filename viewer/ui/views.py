@@ -2,6 +2,7 @@
 
 from viewer.ui.drawing.view import DrawView
 from viewer.ui.mesh.view import MeshView
+from viewer.ui.steps.view import StepsView
 from viewer.ui.view import View
 
-VIEWS: list[type[View]] = [DrawView, MeshView]
+VIEWS: list[type[View]] = [DrawView, MeshView, StepsView]
