@@ -1,4 +1,7 @@
-"""2D work on 1920×1080, with a colour for each shape. Every side draws on a surface that it made beforehand."""
+"""2D work on 1920×1080, with a colour for each shape.
+
+Every side draws on a surface that it made beforehand.
+"""
 
 from collections.abc import Callable
 from functools import partial
@@ -162,7 +165,7 @@ def one_line_microseconds() -> float:
 
 
 def drawing_over_arrays() -> float:
-    """Lines, ellipses, filled polygons and Béziers: in turn in the drawing, and a call a kind on the canvas."""
+    """Lines, ellipses, polygons and Béziers: in turn in the drawing, and a call a kind on the canvas."""
     (ends, a), (boxes, b), (rings, c), (nets, d) = (
         scattered(2500, n, 32, seed) for seed, n in enumerate((2, 2, 6, 4))
     )

@@ -117,7 +117,9 @@ def _reads_as_chinese(text: str) -> bool:
         run, (start, end) = match[0], match.span()
         common = len(run.encode("gb2312", "ignore")) // 2
         in_word = len(run) == 1 and run.isalpha() and text[start - 1 : start].isalpha()
-        if in_word and text[end : end + 1].isalpha():
+        if run == "–":  # in "Cohen–Sutherland"; as Western text its bytes would read "¨C"
+            score += 1
+        elif in_word and text[end : end + 1].isalpha():
             score -= 1
         else:
             score += common if len(run) > 2 else 2 * common - len(run)

@@ -1,6 +1,7 @@
-"""Everything that makes pixels on the CPU. The names in `__all__` are public; the modules behind them are not.
+"""Everything that makes pixels on the CPU.
 
-`raster.drawing` holds the editable document.
+The names in `__all__` are public; the modules behind them are not. `raster.drawing` holds the editable
+document.
 """
 
 import importlib

@@ -35,6 +35,19 @@ def owners(counts: Array) -> Ints:
     return np.arange(len(counts)).repeat(counts)
 
 
+def group_starts(values: Array) -> Ints:
+    """Where each group of equal neighbours begins: [7, 7, 2, 2, 2] -> [0, 2]."""
+    is_first = np.ones(len(values), bool)
+    np.not_equal(values[1:], values[:-1], out=is_first[1:])
+    return is_first.nonzero()[0]
+
+
+def group_sizes(starts: Ints, total: int) -> Ints:
+    """The inverse of `starts_of`: [0, 2], 5 -> [2, 3]."""
+    sizes: Ints = np.concatenate([starts[1:], (total,)])[: len(starts)] - starts
+    return sizes
+
+
 def chunks(costs: Array, budget: int = CHUNK) -> Iterator[slice]:
     """Consecutive slices whose costs add up to about the budget; a costlier item gets a slice to itself."""
     totals = costs.cumsum()
@@ -46,7 +59,10 @@ def chunks(costs: Array, budget: int = CHUNK) -> Iterator[slice]:
 
 
 def progressions(firsts: Ints, steps: Ints, counts: Ints) -> Ints:
-    """`first + step * arange(count)` for each triple, end to end. No count may be zero. Sums may wrap round."""
+    """`first + step * arange(count)` for each triple, end to end.
+
+    No count may be zero. Sums may wrap round.
+    """
     values: Ints = steps.repeat(counts)
     jumps = firsts.copy()
     jumps[1:] -= (firsts + steps * (counts - 1))[:-1]
@@ -81,6 +97,6 @@ def sort_within_groups(keys: Array, largest_group: int) -> None:
         rest[whole:].sort()
 
 
-# glibc hands freed memory back to the system at once, until it has seen a large block freed. Without this line,
-# every chunk's temporaries would be faulted in afresh, which can cost more than the arithmetic on them.
+# glibc hands freed memory back to the system at once, until it has seen a large block freed. Without this
+# line, every chunk's temporaries would be faulted in afresh, which can cost more than the arithmetic on them.
 np.empty(30 << 20, np.uint8)

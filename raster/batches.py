@@ -115,11 +115,14 @@ def _listed(kind: str, points: Floats, counts: Ints) -> Figures:
     )
 
 
-def _drawable(figures: Figures) -> tuple[Figures, Any]:
+def _drawable(figures: Figures) -> tuple[Figures, Ints]:
     """The shapes that have points, and which those are."""
-    control = figures.control.pick(figures.control.counts > 0)
-    kept = np.bincount(control.owner, minlength=figures.size) > 0
-    return figures._replace(control=control).pick(kept), kept
+    control = figures.control.take(np.flatnonzero(figures.control.counts))
+    is_kept = np.bincount(control.owner, minlength=figures.size) > 0
+    kept = np.flatnonzero(is_kept)
+    control = control._replace(owner=(is_kept.cumsum() - 1)[control.owner])
+    matrices = None if figures.matrices is None else figures.matrices[kept]
+    return Figures(figures.kind, control, figures.numbers[kept], matrices), kept
 
 
 def _depth(value: Any) -> int:

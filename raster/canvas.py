@@ -9,15 +9,16 @@ from numpy.typing import ArrayLike
 
 from raster import batches, checks, limits
 from raster.arrays import Bytes, Floats
+from raster.bands import paint_bands
 from raster.colors import Color, Colors, packed, parse_color, parse_colors
 from raster.geometry.clip import Clip
 from raster.geometry.figures import Figures
 from raster.geometry.transform import IDENTITY, Transform, as_transform
 from raster.imagefile import FilePath, as_rgba, encode_image, read_image, write_image
 from raster.paint import paint, paint_pixels
-from raster.pipeline import Batch, paint_bands, streams
+from raster.pipeline import Batch, streams
 from raster.placing import paint_image, placement
-from raster.scan.coverage import Stream, Window
+from raster.scan.coverage import Bounds, Stream, Window
 from raster.scan.lines import one_line
 from raster.scan.masking import clipped
 from raster.scan.seeds import seed_runs
@@ -55,9 +56,9 @@ class Filling(Stroking, total=False):
 class Canvas:
     """An RGBA picture to draw on. The point (x, y) with whole x and y is the centre of `pixels[y, x]`.
 
-    `color` is one RGB or RGBA in 0..255, a CSS name or "#rrggbb", or an array with a row for each shape. Closed
-    shapes also take `fill`, and a `color` of None for no outline. Later shapes cover earlier ones. A bad
-    argument raises ValueError before anything is drawn.
+    `color` is one RGB or RGBA in 0..255, a CSS name or "#rrggbb", or an array with a row for each shape.
+    Closed shapes also take `fill`, and a `color` of None for no outline. Later shapes cover earlier ones. A
+    bad argument raises ValueError before anything is drawn.
     """
 
     def __init__(self, width: int, height: int, background: Color = (255, 255, 255)) -> None:
@@ -93,7 +94,10 @@ class Canvas:
         return self._window.bottom
 
     def save(self, path: FilePath) -> None:
-        """Write PNG, BMP, JPEG, GIF, TIFF or WebP, as the suffix says. A failure leaves an older file whole."""
+        """Write PNG, BMP, JPEG, GIF, TIFF or WebP, as the suffix says.
+
+        A failure leaves an older file whole.
+        """
         write_image(path, self._pixels)
 
     def _repr_png_(self) -> bytes:
@@ -166,7 +170,7 @@ class Canvas:
         antialias: bool = False,
         **options: Unpack[Stroking],
     ) -> None:
-        """A pencil stroke through (K, 2) points: a polyline with no doubled corners, and round ends if wide."""
+        """A pencil stroke through (K, 2) points, with no doubled corners, and round ends if wide."""
         options.setdefault("cap", "round")
         self._draw(batches.single("freehand", "points", points), color, width, antialias, **options)
 
@@ -195,7 +199,10 @@ class Canvas:
         algorithm: str = "bresenham",
         **options: Unpack[Filling],
     ) -> None:
-        """(N, K, 2), or a list of (K, 2). An item of the list may be a list of rings: an outline and holes."""
+        """(N, K, 2), or a list of (K, 2).
+
+        An item of the list may be a list of rings: an outline and holes.
+        """
         self._draw(batches.polygons(polygons), color, width, antialias, algorithm=algorithm, **options)
 
     def fill_polygons(
@@ -238,7 +245,10 @@ class Canvas:
         algorithm: str = "midpoint",
         **options: Unpack[Filling],
     ) -> None:
-        """(N, 3): x y radius. Thin circles are drawn by "midpoint" or "bresenham", which give the same pixels."""
+        """(N, 3): x y radius.
+
+        Thin circles are drawn by "midpoint" or "bresenham", which give the same pixels.
+        """
         algorithm = checks.choice("algorithm", algorithm, ("midpoint", "bresenham"))
         self._draw(batches.circles(circles), color, width, antialias, algorithm=algorithm, **options)
 
@@ -268,7 +278,7 @@ class Canvas:
         angle: ArrayLike = 0,
         **options: Unpack[Filling],
     ) -> None:
-        """Parts of the ellipses in (N, 4) boxes, clockwise from the direction `start` to `end`; 0° is right."""
+        """Parts of the ellipses in (N, 4) boxes, clockwise from the direction `start` to `end`."""
         if options.get("fill") is not None and not pie:
             raise ValueError("fill needs a closed shape: pass pie=True")
         figures = batches.regular(
@@ -327,7 +337,7 @@ class Canvas:
             runs = text_runs(layout, matrix, smooth, band)
             return [clipped(runs, clips, band) if clips else runs]
 
-        paint_bands(self._pixels, self._window, colors, cover)
+        paint_bands(self._pixels, self._window, colors, Bounds(*np.array([self._window]).T), cover)
 
     def image(
         self,
@@ -387,7 +397,14 @@ class Canvas:
         if not figures.control.counts.all():
             batch = batches.without_empty_paths(batch)
         if batch.figures.size:
-            paint_bands(self._pixels, self._window, colors, lambda band: streams(batch, band))
+            bounds = batch.bounds()
+            paint_bands(
+                self._pixels,
+                self._window,
+                colors,
+                bounds,
+                lambda band: streams(batch.pick(bounds.meet(band)), band),
+            )
 
     def _one_line(self, segments: Any, color: Any, algorithm: str) -> bool:
         """Draw a lone line that lies on the canvas without a batch's set-up; False for anything else."""

@@ -19,7 +19,7 @@ def parse_color(value: Any, name: str = "color") -> RGBA:
     if isinstance(value, str):
         return _named(value, name)
     if type(value) is tuple and len(value) in (3, 4) and all(type(v) is int and 0 <= v < 256 for v in value):
-        return value if len(value) == 4 else (*value, 255)
+        return value[0], value[1], value[2], value[3] if len(value) == 4 else 255
     channels = _channels(value, name)
     if channels.ndim != 1:
         raise ValueError(f"{name} must be one colour: {_FORMS}")

@@ -7,12 +7,15 @@ import numpy as np
 from raster.arrays import CHUNK, Array, chunks, ranges
 from raster.scan.coverage import Coverage, Dots, Runs, Stream, joined, without_overlaps
 
-_ROUND = 8 * CHUNK
+_ROUND = 16 * CHUNK
 _LOG2 = np.append(0, np.arange(16).repeat(1 << np.arange(16))).astype(np.uint8)  # of any run's length
 
 
 def rounds(streams: list[Stream]) -> Iterator[list[Coverage]]:
-    """Merge the streams into rounds of bounded size. A round holds whole layers, all below the next round's."""
+    """Merge the streams into rounds of bounded size.
+
+    A round holds whole layers, all below the next round's.
+    """
     reached = dict.fromkeys(streams, -1)
     waiting: list[Coverage] = []
     room = _ROUND
@@ -37,14 +40,14 @@ def rounds(streams: list[Stream]) -> Iterator[list[Coverage]]:
 def topmost(parts: list[Coverage], area: int, base: int, dtype: type) -> Array:
     """For each pixel, the highest owner that covers it, less `base`; 0 where none does."""
     runs = [part for part in parts if isinstance(part, Runs)]
-    if sum(int(part.length.sum()) for part in runs) > area // 2:
+    if sum(int(part.length.sum()) for part in runs) > area // 4:
         top = _topmost_by_doubling(runs, area, base, dtype)
     else:
         top = np.zeros(area, dtype)
         for part in runs:
             for piece in chunks(part.length):
                 length = part.length[piece]
-                layers = (part.owner[piece] - base).astype(dtype).repeat(length)
+                layers: Array = (part.owner[piece] - base).astype(dtype).repeat(length)
                 np.maximum.at(top, ranges(part.start[piece], length), layers)
     for dots in parts:
         if isinstance(dots, Dots):
@@ -62,8 +65,12 @@ def _topmost_by_doubling(parts: list[Runs], area: int, base: int, dtype: type) -
     for runs in parts:
         level = _LOG2.take(runs.length)
         order = level.argsort(kind="stable")
-        start, layer = runs.start.take(order), (runs.owner - base).astype(dtype).take(order)
-        stop, bounds = start + runs.length.take(order), level.take(order).searchsorted(np.arange(17, dtype=np.uint8))
+        start = runs.start.take(order)
+        layer: Array = (runs.owner - base).astype(dtype).take(order)
+        stop, bounds = (
+            start + runs.length.take(order),
+            level.take(order).searchsorted(np.arange(17, dtype=np.uint8)),
+        )
         for power in np.flatnonzero(np.diff(bounds)).tolist():
             chosen = slice(bounds[power], bounds[power + 1])
             ends[power].append((start[chosen], stop[chosen], layer[chosen]))
@@ -82,7 +89,9 @@ def _topmost_by_doubling(parts: list[Runs], area: int, base: int, dtype: type) -
 
 
 def _size(chunk: Coverage) -> int:
-    return len(chunk.number if isinstance(chunk, Dots) else chunk.start)
+    if isinstance(chunk, Dots):
+        return len(chunk.number)
+    return len(chunk.start) * (1 if chunk.coverage is None else 4)  # blending needs more room
 
 
 def _split(chunk: Coverage, layer: int) -> tuple[Coverage, Coverage]:

@@ -1,11 +1,14 @@
-"""The one place that writes colour. Pixels and colours are RGBA words, with straight (not premultiplied) alpha."""
+"""The one place that writes colour.
+
+Pixels and colours are RGBA words, with straight (not premultiplied) alpha.
+"""
 
 from collections.abc import Iterator
 from itertools import chain, pairwise
 
 import numpy as np
 
-from raster.arrays import CHUNK, Array, Bytes, Ints, chunks, ranges, stable_order
+from raster.arrays import CHUNK, Array, Bytes, Ints, chunks, owners, ranges, stable_order, starts_of
 from raster.colors import packed
 from raster.layering import rounds, topmost
 from raster.scan.coverage import Coverage, Dots, Runs, Stream, joined
@@ -87,18 +90,24 @@ def solid_and_sheer(parts: list[Coverage], palette: Array | None) -> tuple[list[
 
 def sheer_pixels(parts: list[Runs], palette: Array) -> Iterator[tuple[Ints, Ints, Array]]:
     """The pixel numbers, layers and colours of translucent runs, lowest layer first."""
-    runs = joined(parts)
     if not _in_order(list(parts)):
-        runs = runs.pick(stable_order(runs.owner))
-    for piece in chunks(runs.length):
-        owner, start, length, coverage = runs.pick(piece)
-        color = palette[owner]
+        runs = joined(parts)
+        parts = [runs.pick(stable_order(runs.owner))]
+    for owner, start, length, coverage in (
+        runs.pick(piece) for runs in parts for piece in chunks(runs.length)
+    ):
+        color = palette.take(owner)
         if coverage is not None:
             color = color & 0xFFFFFF | ((color >> 24) * coverage + 127) // 255 << 24
         if length.max() == 1:
             yield start, owner, color
         else:
-            yield ranges(start, length), owner.repeat(length), color.repeat(length)
+            run = owners(length)
+            yield (
+                (start - starts_of(length)).take(run) + np.arange(len(run)),
+                owner.take(run),
+                color.take(run),
+            )
 
 
 def blend_in_turn(target: Array, number: Ints, color: Array) -> None:
@@ -115,7 +124,8 @@ def _paint_round(target: Array, palette: Array, solid: list[Coverage], sheer: li
     runs = [part for part in solid if isinstance(part, Runs)]
     # Writing in order costs by the pixel or by the run; finding the top layer first costs by the window.
     cost = sum(min(int(part.length.sum()), _LONG_RUN * len(part.length)) for part in runs)
-    if not sheer and cost < len(target) and _in_order(solid):
+    alone = len(solid) == 1 and solid[0].owner[0] == solid[0].owner[-1]
+    if not sheer and (alone or cost < len(target) // 2) and _in_order(solid):
         for part in solid:
             _write(target, palette, part)
         return
@@ -138,6 +148,8 @@ def _write(target: Array, palette: Array, part: Coverage) -> None:
     color = palette[part.owner]
     if isinstance(part, Dots):
         target[part.number] = color.repeat(part.counts)
+    elif _is_dense(part):
+        _write_dense(target, color, part)
     elif part.length.sum() > _LONG_RUN * len(color):
         for start, stop, word in zip(
             part.start.tolist(), (part.start + part.length).tolist(), color, strict=True
@@ -146,6 +158,25 @@ def _write(target: Array, palette: Array, part: Coverage) -> None:
     else:
         for piece in chunks(part.length):
             target[ranges(part.start[piece], part.length[piece])] = color[piece].repeat(part.length[piece])
+
+
+def _is_dense(runs: Runs) -> bool:
+    """Whether the runs follow each other in reading order, and closely enough to go over the gaps as well."""
+    stop = runs.start + runs.length
+    cost = min(int(runs.length.sum()), _LONG_RUN * len(stop))
+    return bool(stop[-1] - runs.start[0] < 6 * cost and (runs.start[1:] >= stop[:-1]).all())
+
+
+def _write_dense(target: Array, color: Array, runs: Runs) -> None:
+    """Unpack the runs and their gaps into a mask and a colour for every pixel."""
+    borders = np.stack([runs.start, runs.start + runs.length], axis=1).ravel()
+    lengths = np.diff(borders)
+    kept, added = np.full(len(lengths), 0xFFFFFFFF, np.uint32), np.zeros(len(lengths), np.uint32)
+    kept[0::2], added[0::2] = 0, color
+    for piece in chunks(lengths, 2 * CHUNK):
+        part = target[borders[piece.start] : borders[piece.stop]]
+        part &= kept[piece].repeat(lengths[piece])
+        part |= added[piece].repeat(lengths[piece])
 
 
 def _show_topmost(target: Array, palette: Array, top: Array, solid: list[Coverage]) -> None:

@@ -11,25 +11,24 @@ from typing import NamedTuple
 
 import numpy as np
 
-from raster.arrays import Bytes, Flags, Floats, Ints, chunks
+from raster.arrays import Flags, Floats, Ints, chunks
 from raster.geometry.clip import Clip
 from raster.geometry.dash import dashed, is_on, pattern_marks
 from raster.geometry.figures import Conics, Figures
 from raster.geometry.outlines import KINDS
 from raster.geometry.paths import Paths, as_xy, from_xy, nearest_pixels, settle
 from raster.geometry.stroke import stroke_outline, stroke_reach
-from raster.paint import paint
 from raster.scan.antialias import area_runs
 from raster.scan.brushes import brush_runs
 from raster.scan.chains import pixel_chains
-from raster.scan.coverage import Stream, Trail, Window
+from raster.scan.coverage import Bounds, Stream, Trail, Window
 from raster.scan.ellipses import circle_dots, ellipse_dots, ellipse_runs
 from raster.scan.lines import line_dots, line_trails
 from raster.scan.masking import clipped
 from raster.scan.polygons import edge_fill_runs, scanline_runs
 from raster.style import DASHES, Pen
 
-_BAND_PIXELS = 1 << 22
+_SECTION_POINTS = 1 << 15
 
 
 class Batch(NamedTuple):
@@ -45,24 +44,20 @@ class Batch(NamedTuple):
     def pick(self, chosen: Flags) -> "Batch":
         if chosen.all():
             return self
-        return self._replace(
-            figures=self.figures.pick(chosen), widths=self.widths[chosen], layers=self.layers[chosen]
+        index = np.flatnonzero(chosen)
+        return Batch(
+            self.figures.take(index), self.pen, self.widths.take(index), self.layers.take(index), self.clips
         )
 
-    def section(self, shapes: slice) -> "Batch":
-        return self._replace(
-            figures=self.figures.section(shapes), widths=self.widths[shapes], layers=self.layers[shapes]
+    def bounds(self) -> Bounds:
+        """Boxes that hold all that each shape paints."""
+        low, high = self.figures.extremes()
+        reach = (
+            stroke_reach(self.widths, self.pen.join, self.pen.miter_limit)
+            if self.pen.stroked and not self.pen.thin
+            else 1.5
         )
-
-
-def paint_bands(
-    pixels: Bytes, window: Window, colors: Bytes, cover: Callable[[Window], list[Stream]]
-) -> None:
-    """Paint a window in bands of rows, so that working memory does not grow with the canvas."""
-    rows = max(_BAND_PIXELS // window.width, 1)
-    for top in range(window.top, window.bottom, rows):
-        band = window._replace(top=top, bottom=min(top + rows, window.bottom))
-        paint(pixels[top - window.top : band.bottom - window.top], colors, cover(band))
+        return Bounds(low.real - reach, low.imag - reach, high.real + reach, high.imag + reach)
 
 
 def streams(batch: Batch, window: Window) -> list[Stream]:
@@ -83,7 +78,10 @@ def follows_pixels(pen: Pen) -> bool:
 
 
 def fill_outline(paths: Paths, pen: Pen, window: Window) -> Paths:
-    """What to fill. Under a thin outline that is the outline's own pixels, so the fill can never show outside."""
+    """What to fill.
+
+    Under a thin outline that is the outline's own pixels, so the fill can never show outside.
+    """
     if not follows_pixels(pen):
         return paths
     if paths.smooth is None:
@@ -165,24 +163,22 @@ def _layered(batch: Batch, stage: Stage, lift: int, window: Window) -> Stream:
 
 
 def _sections(batch: Batch, stage: Stage, window: Window) -> Iterator[Batch]:
-    """The visible shapes, a few at a time, so that their geometry stays small."""
+    """The shapes a few at a time, so that their geometry stays small."""
     figures, pen = batch.figures, batch.pen
-    if figures.size == 1:
-        yield batch
+    if figures.size < 8:
+        yield from [batch] * (figures.size > 0)
         return
-    costs = np.bincount(figures.control.owner, figures.control.counts)
+    control = figures.control
+    costs = (
+        control.counts if len(control.counts) == figures.size else np.bincount(control.owner, control.counts)
+    )
     flattened = stage in (_polygon_fill, _pixel_stroke, _geometric_stroke) and KINDS[figures.kind].curved
     if flattened or figures.kind == "freehand" or (pen.stroked and (pen.dash != "solid" or not pen.thin)):
-        low, high = figures.extremes()
-        reach = stroke_reach(batch.widths, pen.join, pen.miter_limit) * (1 + 1j)
-        low, high = low - reach, high + reach
-        seen = (high.real >= window.left) & (low.real <= window.right)
-        seen &= (high.imag >= window.top) & (low.imag <= window.bottom)
-        extent = np.abs(high - low)
-        costs = (costs * (np.minimum(extent, window.width + window.height) / 4 + 4 * np.sqrt(extent)))[seen]
-        batch = batch.pick(seen)
-    for part in chunks(costs, 1 << 15):
-        yield batch.section(part)
+        left, top, right, bottom = batch.bounds()
+        extent = right - left + bottom - top
+        costs = costs * (np.minimum(extent, window.width + window.height) / 16 + np.sqrt(extent) / 2)
+    for part, section in figures.sections(chunks(costs, _SECTION_POINTS)):
+        yield Batch(section, pen, batch.widths[part], batch.layers[part], batch.clips)
 
 
 def _area(paths: Paths, pen: Pen, rule: str, window: Window) -> Stream:

@@ -15,16 +15,15 @@ from raster.scan.masking import clipped
 
 def placement(position: Sequence[float], transform: Transform) -> Floats:
     """The matrix that moves the origin to `position`, and then transforms."""
-    return transform.matrix @ np.array([(1, 0, position[0]), (0, 1, position[1]), (0, 0, 1)], float)
+    matrix: Floats = transform.matrix @ np.array([(1, 0, position[0]), (0, 1, position[1]), (0, 0, 1)], float)
+    return matrix
 
 
 def paint_image(
     pixels: Bytes, window: Window, image: Bytes, matrix: Floats, smooth: bool, clips: Sequence[Clip]
 ) -> None:
     for band, patch in patches(image, matrix, smooth, window):
-        rows = slice(band.top - window.top, band.bottom - window.top)
-        columns = slice(band.left - window.left, band.right - window.left)
-        paint_patch(pixels[rows, columns], patch * _kept(clips, band) if clips else patch)
+        paint_patch(pixels[band.within(window)], patch * _kept(clips, band) if clips else patch)
 
 
 def _kept(clips: Sequence[Clip], band: Window) -> Bytes:

@@ -60,7 +60,7 @@ def seed_fill(
     *,
     boundary: Color | None = None,
 ) -> Region | None:
-    """The region that a flood fill finds, or a boundary fill if `boundary` is given; None if it finds none."""
+    """The region that a flood fill finds, or a boundary fill if `boundary` is given; or else None."""
     return region_in(render(drawing).pixels, x, y, color, connectivity, tolerance, boundary)
 
 

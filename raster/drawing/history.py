@@ -1,4 +1,7 @@
-"""Undo and redo. A step holds only what differs from its neighbour, so long histories of large drawings stay small."""
+"""Undo and redo.
+
+A step holds only what differs from its neighbour, so long histories of large drawings stay small.
+"""
 
 from typing import Generic, NamedTuple, TypeVar
 

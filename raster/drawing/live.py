@@ -8,47 +8,91 @@ import numpy as np
 
 from raster.arrays import Bytes, Floats
 from raster.canvas import Canvas
+from raster.drawing.backdrop import Backdrop, backdrop_of
 from raster.drawing.base import Shape
 from raster.drawing.document import Drawing
 from raster.drawing.rendering import Layers, overlapping, render
 from raster.scan.coverage import Window
+
+_CROWD = 12  # shapes in the dirty window, from which a backdrop pays off
+_MOST_IN_BETWEEN = 64
+_ROOM = 96  # pixels that a gesture may travel before its backdrop has to grow
+_LARGEST_BACKDROP = 1 << 24
 
 
 class LivePicture:
     """`pixels` always equals `render(drawing).pixels`. It is a new array only after a change of size."""
 
     def __init__(self, drawing: Drawing) -> None:
-        self.drawing = drawing
+        self._start_over(drawing)
+
+    def _start_over(self, drawing: Drawing) -> None:
         self.pixels: Bytes = render(drawing).pixels
+        self.drawing = drawing
         self.bounds = _bounds_of(drawing.shapes)
         """(N, 4) the bounds of each of the drawing's shapes."""
+        self._ends = (-1, -1)
+        """How many shapes lay unchanged below and above the last change."""
+        self._backdrop: Backdrop | None = None
+        self._backdrop_failed = False
 
     def update(self, drawing: Drawing) -> Window | None:
-        """Show this drawing instead, and say which pixels may differ. After an error the old one still shows."""
-        old = self.drawing
-        if drawing is old:
-            return None
+        """Show this drawing instead, and say which pixels may differ.
+
+        After an error the old one still shows.
+        """
+        old, whole = self.drawing, Window(0, 0, drawing.width, drawing.height)
         if (drawing.width, drawing.height, drawing.background) != (old.width, old.height, old.background):
-            self.pixels, self.bounds = render(drawing).pixels, _bounds_of(drawing.shapes)
-            self.drawing = drawing
-            return Window(0, 0, drawing.width, drawing.height)
+            self._start_over(drawing)
+            return whole
         below, above = _common_ends(old.shapes, drawing.shapes)
-        before, after = (
-            old.shapes[below : len(old.shapes) - above],
-            drawing.shapes[below : len(drawing.shapes) - above],
-        )
+        before, after = (shapes[below : len(shapes) - above] for shapes in (old.shapes, drawing.shapes))
         bounds = np.concatenate(
             [self.bounds[:below], _bounds_of(after), self.bounds[len(old.shapes) - above :]]
         )
-        dirty = _window_round(_bounds_of(_differing(before, after)), drawing)
+        dirty = _window_round(_bounds_of(_differing(before, after)), whole)
+        is_gesture = (below, above) == self._ends and len(after) <= _MOST_IN_BETWEEN
+        if (before or after) and not is_gesture:
+            self._ends, self._backdrop, self._backdrop_failed = (below, above), None, False
         if dirty is not None:
-            patch = Canvas(dirty.width, dirty.height, drawing.background).pixels
-            Layers([drawing.shapes[i] for i in np.flatnonzero(overlapping(bounds, dirty)).tolist()]).paint(
-                patch, dirty
-            )
-            self.pixels[dirty.top : dirty.bottom, dirty.left : dirty.right] = patch
+            if is_gesture:
+                self._grow_backdrop(drawing, bounds, dirty)
+            if self._backdrop is not None:
+                self._backdrop.draw(after, dirty, self.pixels[dirty.within(whole)])
+            else:
+                self.pixels[dirty.within(whole)] = _painted(
+                    drawing, _shapes_in(dirty, drawing.shapes, bounds), dirty
+                )
         self.drawing, self.bounds = drawing, bounds
         return dirty
+
+    def _grow_backdrop(self, drawing: Drawing, bounds: Floats, dirty: Window) -> None:
+        """Leave a backdrop that holds the dirty window, or none."""
+        old = self._backdrop
+        if old is not None and dirty.cut_to(old.window) == dirty:
+            return
+        self._backdrop = None
+        reach = dirty if old is None else dirty.joined_with(old.window)
+        window = reach.grown(_ROOM if old is None else max(reach.width, reach.height) // 2)
+        window = window.cut_to(Window(0, 0, drawing.width, drawing.height))
+        if self._backdrop_failed or window.width * window.height > _LARGEST_BACKDROP:
+            return
+        if overlapping(bounds, dirty).sum() >= _CROWD:
+            below, first_above = self._ends[0], len(bounds) - self._ends[1]
+            under = _painted(drawing, _shapes_in(window, drawing.shapes, bounds[:below]), window)
+            above = _shapes_in(window, drawing.shapes[first_above:], bounds[first_above:])
+            self._backdrop = backdrop_of(window, under, above)
+            self._backdrop_failed = self._backdrop is None
+
+
+def _shapes_in(window: Window, shapes: Sequence[Shape], bounds: Floats) -> list[Shape]:
+    return [shapes[index] for index in np.flatnonzero(overlapping(bounds, window)).tolist()]
+
+
+def _painted(drawing: Drawing, shapes: Sequence[Shape], window: Window) -> Bytes:
+    pixels = Canvas(window.width, window.height, drawing.background).pixels
+    Layers(shapes).paint(pixels, window)
+    return pixels
 
 
 def _bounds_of(shapes: Sequence[Shape]) -> Floats:
@@ -67,15 +111,9 @@ def _differing(before: Sequence[Shape], after: Sequence[Shape]) -> list[Shape]:
     return [*before, *after]
 
 
-def _window_round(bounds: Floats, drawing: Drawing) -> Window | None:
-    whole = Window(0, 0, drawing.width, drawing.height)
+def _window_round(bounds: Floats, whole: Window) -> Window | None:
     seen = bounds[overlapping(bounds, whole)]
     if not len(seen):
         return None
-    (left, top), (right, bottom) = seen[:, :2].min(axis=0), seen[:, 2:].max(axis=0)
-    return Window(
-        max(math.floor(left), 0),
-        max(math.floor(top), 0),
-        min(math.floor(right) + 1, drawing.width),
-        min(math.floor(bottom) + 1, drawing.height),
-    )
+    (left, top), (right, bottom) = seen[:, :2].min(axis=0), seen[:, 2:].max(axis=0) + 1
+    return Window(*map(math.floor, (left, top, right, bottom))).cut_to(whole)

@@ -27,7 +27,8 @@ def shape_at(drawing: Drawing, bounds: Floats, x: float, y: float, reach: float)
     near = np.flatnonzero(overlapping(bounds, window)).tolist()
     found = [(index, _solid(leaf)) for index in near for leaf in visible_leaves([drawing.shapes[index]])]
     to_fill, to_stroke = _distances(Layers([leaf for _, leaf in found]), x, y, window)
-    # A fill that is right there yields to strokes on or above it. One that is merely near counts as an outline.
+    # A fill that is right there yields to strokes on or above it. One that is merely near counts as an
+    # outline.
     floor = int(np.flatnonzero(to_fill == 0).max(initial=0))
     distance = np.minimum(to_stroke, np.where(to_fill == 0, reach, to_fill))
     hits = [(distance[leaf], -leaf) for leaf in np.flatnonzero(distance <= reach).tolist() if leaf >= floor]

@@ -47,7 +47,10 @@ class Text(Leaf):
 
 @dataclass(frozen=True)
 class Image(Leaf):
-    """A picture whose first pixel is at `position`. The style's `antialias` interpolates it when transformed."""
+    """A picture whose first pixel is at `position`.
+
+    The style's `antialias` interpolates it when transformed.
+    """
 
     pixels: Bytes = field(compare=False, repr=False)
     """(H, W, 4) RGBA, read-only; the shape keeps a copy of what it is given."""
@@ -69,7 +72,7 @@ class Region(Leaf):
 
     boxes: Array = field(compare=False, repr=False)
     """(N, 4) int32, read-only: left, top, right and bottom, the last two just past the box."""
-    style: Style = field(default=Style(None, "black"), kw_only=True)
+    style: Style = field(default=Style(None, (0, 0, 0)), kw_only=True)
     _content: Any = field(init=False, repr=False)
 
     def _checked_geometry(self) -> list[Floats]:

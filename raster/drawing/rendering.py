@@ -7,6 +7,7 @@ from itertools import pairwise
 import numpy as np
 
 from raster.arrays import Array, Bytes, Flags, Ints, owners
+from raster.bands import paint_bands
 from raster.canvas import Canvas
 from raster.drawing.base import Leaf, Shape
 from raster.drawing.document import Drawing
@@ -15,9 +16,9 @@ from raster.drawing.pixel_shapes import Image, Text
 from raster.drawing.records import FAMILIES, RECORD
 from raster.geometry.figures import Figures
 from raster.geometry.paths import Paths
-from raster.pipeline import Batch, paint_bands, streams
+from raster.pipeline import Batch, streams
 from raster.placing import paint_image, placement
-from raster.scan.coverage import Stream, Window
+from raster.scan.coverage import Bounds, Stream, Window
 from raster.scan.masking import clipped
 
 
@@ -29,11 +30,7 @@ def render(drawing: Drawing) -> Canvas:
 
 def overlapping(bounds: Array, window: Window) -> Flags:
     """Which of the (N, 4) bounds reach into the window."""
-    left, top, right, bottom = bounds.T
-    seen: Flags = (
-        (right >= window.left) & (left < window.right) & (bottom >= window.top) & (top < window.bottom)
-    )
-    return seen
+    return Bounds(*bounds.T).meet(window)
 
 
 class Layers:
@@ -49,7 +46,10 @@ class Layers:
         start = 0
         for stop in [*np.flatnonzero(self.table["is_image"]).tolist(), len(self.leaves)]:
             if start < stop:
-                paint_bands(pixels, window, self.colors, partial(self.streams, leaves=slice(start, stop)))
+                bounds = Bounds(*self.table["bounds"][start:stop].T)
+                paint_bands(
+                    pixels, window, self.colors, bounds, partial(self.streams, leaves=slice(start, stop))
+                )
             if stop < len(self.leaves) and isinstance(image := self.leaves[stop], Image):
                 matrix = placement(image.position, image.transform)
                 paint_image(pixels, window, image.pixels, matrix, image.style.antialias, image.clips)

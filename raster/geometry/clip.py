@@ -113,7 +113,7 @@ def _cohen_sutherland(segments: Floats, box: Box) -> tuple[Floats, Flags]:
             rows = undecided[chosen]
             # From the original ends, so that rounding errors do not add up from round to round.
             ends[rows, end[chosen]] = _meet(segments[rows, :2], segments[rows, 2:], axis, limit)
-    return ends.reshape(-1, 4), ~codes.any(axis=1)
+    return ends.reshape(-1, 4), (codes[:, 0] | codes[:, 1]) == 0
 
 
 def _outcodes(points: Floats, box: Box) -> Ints:

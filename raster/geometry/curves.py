@@ -11,7 +11,9 @@ _MOST_TERMS = 1 << 24  # steps times control points; only curves millions of pix
 
 def bezier_paths(control: Paths, tolerance: Floats) -> Paths:
     """One Bézier curve over all the points of each control polygon; `tolerance` is (R,)."""
-    groups = [np.flatnonzero(control.counts == count) for count in np.flatnonzero(np.bincount(control.counts))]
+    groups = [
+        np.flatnonzero(control.counts == count) for count in np.flatnonzero(np.bincount(control.counts))
+    ]
     nets = [
         control.points[control.firsts[group, None] + np.arange(control.counts[group[0]])] for group in groups
     ]
@@ -45,11 +47,12 @@ def bspline_nets(control: Paths) -> Points:
 
 
 def bezier_steps(nets: Points, tolerance: Floats) -> Ints:
-    """Equal steps of t that keep each (N, K) curve within tolerance, by Wang's bound on the second derivative."""
+    """Equal steps of t that keep each (N, K) curve within tolerance, by Wang's bound on its bend."""
     degree = nets.shape[1] - 1
     bend = np.abs(np.diff(nets, 2, axis=1)).max(axis=1, initial=0)
     steps = np.ceil(np.sqrt(degree * (degree - 1) * bend / (8 * tolerance)) - 1e-9)
-    return np.clip(steps, 1, min(_MOST_STEPS, _MOST_TERMS // (degree + 1))).astype(np.int64)
+    limited: Ints = np.clip(steps, 1, min(_MOST_STEPS, _MOST_TERMS // (degree + 1))).astype(np.int64)
+    return limited
 
 
 def bezier_points(nets: Points, t: Floats, counts: Ints) -> Points:

@@ -3,7 +3,7 @@
 import numpy as np
 
 from raster import limits
-from raster.arrays import Array, Flags, Floats, Ints, owners, ranges, starts_of
+from raster.arrays import Array, Flags, Floats, Ints, group_sizes, group_starts, owners, ranges, starts_of
 from raster.geometry.clip import Box, entry_and_exit
 from raster.geometry.paths import Paths, settle
 
@@ -16,7 +16,7 @@ def pattern_marks(lengths: tuple[float, ...], scales: Floats, cap_lengths: Float
 
     The dashes are shortened by `cap_lengths`, for caps to make up.
     """
-    marks = scales[:, None] * np.cumsum((0, *lengths * (1 + len(lengths) % 2)))
+    marks: Floats = scales[:, None] * np.cumsum((0, *lengths * (1 + len(lengths) % 2)))
     marks[:, 1::2] -= np.reshape(cap_lengths, (-1, 1))
     marks[:, 1::2] = np.maximum(marks[:, 1::2], marks[:, :-1:2] + _SHORTEST)
     return marks
@@ -69,6 +69,19 @@ def dashed(paths: Paths, marks: Floats, view: Box) -> Paths:
     heading = ((b - a) / np.maximum(stop - start, 1 / _UNIT))[segment]
     ends = a[segment, None] + heading[:, None] * (np.stack([on, off], axis=1) - start[segment, None])
     used = np.stack([begins, np.ones_like(begins)], axis=1)
-    smooth = None if paths.smooth is None else paths.smooth[second[segment]].repeat(2)[used.ravel()]
-    dash_counts = np.diff(np.flatnonzero(begins), append=len(begins)) + 1
-    return Paths(settle(ends[used]), dash_counts, owner[begins], False, smooth)
+    points, smooth = (
+        ends[used],
+        None if paths.smooth is None else paths.smooth[second[segment]].repeat(2)[used.ravel()],
+    )
+    dash_counts = group_sizes(np.flatnonzero(begins), len(begins)) + 1
+    if paths.closed and len(real):
+        # A dash that reaches the seam goes a hair past it if the first dash starts there, to make the join.
+        firsts = group_starts(path[segment])
+        lasts = firsts + group_sizes(firsts, len(real)) - 1
+        meets = (on[firsts] == 0) & (off[lasts] == stop[counts.cumsum() - 1][path[segment[lasts]]])
+        firsts, last_dashes = firsts[meets], begins.cumsum()[lasts[meets]] - 1
+        places = dash_counts.cumsum()[last_dashes]
+        points = np.insert(points, places, ends[firsts, 0] + heading[firsts] * _SHORTEST)
+        smooth = None if smooth is None else np.insert(smooth, places, True)
+        dash_counts[last_dashes] += 1
+    return Paths(settle(points), dash_counts, owner[begins], False, smooth)

@@ -1,11 +1,13 @@
 """A batch of shapes of one kind, each with its own transform."""
 
+from collections.abc import Iterable, Iterator
+from functools import reduce
 from typing import NamedTuple
 
 import numpy as np
 
 from raster import limits
-from raster.arrays import Flags, Floats
+from raster.arrays import Floats, Ints, owners, ranges, starts_of
 from raster.geometry.outlines import KINDS, box_corners, box_extremes
 from raster.geometry.paths import TOLERANCE, Paths, Points, as_xy, from_xy
 from raster.geometry.transform import depths, move, stretches
@@ -43,33 +45,38 @@ class Figures(NamedTuple):
     def size(self) -> int:
         return len(self.numbers)
 
-    def pick(self, chosen: Flags) -> "Figures":
-        """Only the chosen (N,) shapes, numbered afresh."""
-        if chosen.all():
-            return self
-        control = self.control.pick(chosen[self.control.owner])
-        control = control._replace(owner=(chosen.cumsum() - 1)[control.owner])
+    def take(self, chosen: Ints) -> "Figures":
+        """Only these shapes, numbered afresh."""
+        if len(self.control.owner) == self.size:
+            control = self.control.take(chosen)._replace(owner=np.arange(len(chosen)))
+        else:
+            paths = np.bincount(self.control.owner, minlength=self.size)
+            control = self.control.take(ranges(starts_of(paths)[chosen], paths[chosen]))
+            control = control._replace(owner=owners(paths[chosen]))
         matrices = None if self.matrices is None else self.matrices[chosen]
-        return Figures(self.kind, control, self.numbers[chosen], matrices)
+        return Figures(self.kind, control, self.numbers.take(chosen, axis=0), matrices)
 
-    def section(self, shapes: slice) -> "Figures":
-        """A consecutive part, numbered afresh."""
-        if shapes.stop - shapes.start == self.size:
-            return self
-        whole = self.control
-        first, stop = whole.owner.searchsorted([shapes.start, shapes.stop])
-        counts, skipped = whole.counts[first:stop], whole.counts[:first].sum()
-        control = Paths(
-            whole.points[skipped : skipped + counts.sum()], counts, whole.owner[first:stop] - shapes.start
-        )
-        matrices = None if self.matrices is None else self.matrices[shapes]
-        return Figures(self.kind, control, self.numbers[shapes], matrices)
+    def sections(self, parts: Iterable[slice]) -> Iterator[tuple[slice, "Figures"]]:
+        """These consecutive parts, from the first shape on, each numbered afresh."""
+        whole, point = self.control, 0
+        for shapes in parts:
+            paths = slice(*whole.owner.searchsorted([shapes.start, shapes.stop]))
+            counts, owner = whole.counts[paths], whole.owner[paths] - shapes.start
+            control = Paths(whole.points[point : point + counts.sum()], counts, owner)
+            matrices = None if self.matrices is None else self.matrices[shapes]
+            yield shapes, Figures(self.kind, control, self.numbers[shapes], matrices)
+            point += len(control.points)
 
     def own_extremes(self) -> tuple[Points, Points]:
-        """Corners of the box round each shape's control points, which holds the shape before its transform."""
+        """Corners of the box round each shape's control points, before its transform."""
         control = self.control
-        if len(control.counts) == self.size and (control.counts == 2).all():
-            return box_extremes(control)
+        if len(control.counts) == self.size and 0 < (each := control.common_count()) <= 8:
+            columns = control.points.reshape(-1, each).T
+            low, high = (
+                from_xy(reduce(pick, columns.real), reduce(pick, columns.imag))
+                for pick in (np.minimum, np.maximum)
+            )
+            return low, high
         firsts = control.firsts
         if len(firsts) != self.size:
             firsts = firsts[control.owner.searchsorted(np.arange(self.size))]
@@ -112,7 +119,7 @@ class Figures(NamedTuple):
         low, high = box_extremes(self.control)
         center, radii = (low + high) / 2, (high - low) / 2
         if self.matrices is None:
-            return Conics(center, radii.real + 0j, radii.imag * 1j)
+            return Conics(center, radii.real.astype(np.complex128), radii - radii.real)
         m = self.matrices
         u, v = from_xy(m[:, 0, 0], m[:, 1, 0]) * radii.real, from_xy(m[:, 0, 1], m[:, 1, 1]) * radii.imag
         return Conics(move(m, center, np.ones(self.size, np.int64)), u, v)

@@ -34,7 +34,8 @@ class Paths(NamedTuple):
 
     @property
     def lasts(self) -> Ints:
-        return self.counts.cumsum() - 1
+        lasts: Ints = self.counts.cumsum() - 1
+        return lasts
 
     def following(self) -> Ints:
         """(P,) each point's successor. The last leads to the first if closed, and else to itself."""
@@ -58,13 +59,19 @@ class Paths(NamedTuple):
         start = ranges(self.firsts, counts)
         return start, start + (self.counts > 1).repeat(counts), counts
 
-    def pick(self, chosen: Flags) -> "Paths":
-        """Only the chosen (R,) paths."""
-        if chosen.all():
-            return self
-        kept = chosen.repeat(self.counts)
-        smooth = None if self.smooth is None else self.smooth[kept]
-        return Paths(self.points[kept], self.counts[chosen], self.owner[chosen], self.closed, smooth)
+    def take(self, chosen: Ints) -> "Paths":
+        """Only these paths."""
+        counts = self.counts.take(chosen)
+        if self.smooth is None and (each := self.common_count()):
+            points = self.points.reshape(-1, each).take(chosen, axis=0).ravel()
+            return Paths(points, counts, self.owner.take(chosen), self.closed)
+        kept = ranges(self.firsts.take(chosen), counts)
+        smooth = None if self.smooth is None else self.smooth.take(kept)
+        return Paths(self.points.take(kept), counts, self.owner.take(chosen), self.closed, smooth)
+
+    def common_count(self) -> int:
+        """The number of points that every path has, or 0 if they differ."""
+        return int(self.counts[0]) if len(self.counts) and self.counts.min() == self.counts.max() else 0
 
     def pick_points(self, kept: Flags) -> "Paths":
         """Only the kept (P,) points. A path that loses all of them goes too."""

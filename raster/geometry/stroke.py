@@ -77,7 +77,8 @@ def _there_and_back(paths: Paths) -> tuple[Paths, Flags]:
         counts, owner = np.maximum(paths.counts, 2).repeat(2), paths.owner.repeat(2)
         size, step = paths.counts.repeat(2).repeat(counts), ranges(0, counts)
         backwards = (np.arange(len(counts)) % 2 == 1).repeat(counts)
-        index = paths.firsts.repeat(2).repeat(counts) + np.where(backwards, size - 1 - step, step) % size
+        along = np.where(backwards, size - 1 - step, step) % size
+        index = paths.firsts.repeat(2).repeat(counts) + along.astype(np.int64)
         is_end = size == 1
     else:
         counts, owner = np.maximum(2 * paths.counts - 2, 2), paths.owner

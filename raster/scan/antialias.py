@@ -1,8 +1,8 @@
 """Anti-aliased fills: the exact area of each pixel's square that is inside.
 
 Summing signed areas is exact only where the winding is 0 or 1. So the polygon is first cut into horizontal
-slabs in which no edges cross. There the fill rule tells which pieces of edges truly bound the inside, and only
-those are summed. Self-crossing polygons and overlapping strokes are then exact too.
+slabs in which no edges cross. There the fill rule tells which pieces of edges truly bound the inside, and
+only those are summed. Self-crossing polygons and overlapping strokes are then exact too.
 """
 
 from collections.abc import Iterator
@@ -10,12 +10,15 @@ from typing import NamedTuple
 
 import numpy as np
 
-from raster.arrays import CHUNK, Floats, Ints, chunks, owners, ranges, stable_order
+from raster.arrays import CHUNK, Floats, Ints, chunks, group_starts, owners, ranges, stable_order, starts_of
 from raster.geometry.paths import Paths
 from raster.scan.coverage import Runs, Window
 from raster.scan.edges import Edges, edge_table, jobs
 
-_UNIT = 1 << 24  # heights are whole multiples of 1/_UNIT pixel, so that they sort in one key with a group
+_UNIT_BITS = 24  # heights are whole multiples of 1/_UNIT pixel, so that they sort in one key with a group
+_UNIT = 1 << _UNIT_BITS
+_AREA_BITS = 44  # areas are whole too: their sums are then exact, and quick
+_AREA = 1 << _AREA_BITS
 _HEIGHT_BITS = 40
 _HEIGHT_MASK = (1 << _HEIGHT_BITS) - 1
 
@@ -46,7 +49,9 @@ def area_runs(paths: Paths, rule: str, window: Window) -> Iterator[Runs]:
         if len(edge):
             group = (edges.owner[edge] - edges.owner[0]) << _HEIGHT_BITS
             found = list(_boundary(edges, edge, group + top[edge], group + bottom[edge], rule))
-            yield _sum_cells(edges, _Pieces(*map(np.concatenate, zip(*found, strict=True))), window)
+            pieces = _Pieces._make(map(np.concatenate, zip(*found, strict=True)))
+            if len(pieces.edge):
+                yield _summed(*_cells(edges, pieces, window), int(edges.owner[0]), window)
 
 
 def _x_at(edges: Edges, edge: Ints, height: Ints) -> Floats:
@@ -59,7 +64,7 @@ def _boundary(edges: Edges, edge: Ints, top: Ints, bottom: Ints, rule: str) -> I
     while pending:
         edge, top, bottom, extra_cuts = pending.pop()
         cuts = np.sort(np.concatenate([top, bottom, extra_cuts]))
-        cuts = cuts[np.append(True, cuts[1:] != cuts[:-1])]
+        cuts = cuts.take(group_starts(cuts))
         first, stop = cuts.searchsorted(top), cuts.searchsorted(bottom)
         crowds = (np.bincount(first, minlength=len(cuts)) - np.bincount(stop, minlength=len(cuts))).cumsum()
         for part in chunks(crowds, 4 * CHUNK):
@@ -102,51 +107,65 @@ def _untangle(
     return _Pieces(edge[done], top[done], bottom[done], sign[done]), tangled
 
 
-def _sum_cells(edges: Edges, pieces: _Pieces, window: Window) -> Runs:
-    """Each piece adds its height to all pixels right of it, and to its own pixel the share right of it."""
-    first_row = pieces.top // _UNIT
-    rows = (pieces.bottom - 1) // _UNIT - first_row + 1
+def _cells(edges: Edges, pieces: _Pieces, window: Window) -> tuple[Ints, Ints, Ints]:
+    """For each pixel that a piece passes through: a key of shape, row and column; the signed height of the
+    piece in it, which is what all pixels to the right gain; and the share of that which the pixel itself
+    misses.
+    """
+    first_row = pieces.top >> _UNIT_BITS
+    rows = (pieces.bottom - 1 >> _UNIT_BITS) - first_row + 1
     piece, row = owners(rows), ranges(first_row, rows)
-    top, bottom = (
-        np.maximum(pieces.top[piece], row * _UNIT),
-        np.minimum(pieces.bottom[piece], (row + 1) * _UNIT),
-    )
-    edge = pieces.edge[piece]
-    x_top, x_bottom = _x_at(edges, edge, top), _x_at(edges, edge, bottom)
-    low, high = np.minimum(x_top, x_bottom), np.maximum(x_top, x_bottom)
-    height = (bottom - top) * pieces.sign[piece] * (1 / _UNIT)
+    piece_top = pieces.top.take(piece)
+    top = np.maximum(piece_top, row << _UNIT_BITS)
+    height = np.minimum(pieces.bottom.take(piece), row + 1 << _UNIT_BITS) - top
+    slope = (edges.slope.take(pieces.edge) * (1 / _UNIT)).take(piece)
+    x, run = _x_at(edges, pieces.edge, pieces.top).take(piece) + (top - piece_top) * slope, height * slope
+    low, high = x + np.minimum(run, 0), x + np.maximum(run, 0)
 
     # Columns -1 and `width` stand for everything left and right of the window.
-    first_column = np.floor(low).clip(-1, window.width).astype(np.int64)
-    columns = np.floor(high).clip(-1, window.width).astype(np.int64) - first_column + 1
-    column, lasts = ranges(first_column, columns), columns.cumsum() - 1
-    low, high = low.repeat(columns), high.repeat(columns)
-    passed = np.minimum((column + 1 - low) / np.maximum(high - low, 1e-12), 1)
-    passed[lasts] = 1
-    cover = np.diff(passed, prepend=0)
-    cover[lasts[:-1] + 1] += 1
-    cover *= height.repeat(columns)
-    missed = cover * ((np.maximum(low - column, 0) + np.minimum(high - column, 1)) / 2).clip(0, 1)
+    first_column = np.floor(low).clip(-1, window.width)
+    columns = (np.floor(high).clip(-1, window.width) - first_column).astype(np.int64) + 1
+    part, starts = owners(columns), starts_of(columns)
+    step = np.arange(len(part)) - starts.take(part)
+    left, right = (low - first_column).take(part) - step, (high - first_column).take(part) - step
+    signed = (height * pieces.sign.take(piece) * (_AREA / _UNIT)).take(part)
+    passed = np.minimum((1 - left) / np.maximum(right - left, 1e-12), 1)
+    passed[starts + columns - 1] = 1
+    reached = (passed * signed).astype(np.int64)
+    cover = reached.copy()
+    cover[1:] -= reached[:-1] * (step[1:] > 0)
+    missed = cover * ((np.maximum(left, 0) + np.minimum(right, 1)).clip(0, 2) * 0.5)
+    line = ((edges.owner.take(pieces.edge) - edges.owner[0]) * window.height).take(piece) + row
+    keys = (line * (window.width + 2) + first_column.astype(np.int64) + 1).take(part) + step
+    return keys, cover, missed.astype(np.int64)
 
-    stride = window.width + 2
-    line = (edges.owner[edge] - edges.owner[0]) * window.height + row
-    keys = (line * stride + 1).repeat(columns) + column
+
+def _summed(keys: Ints, cover: Ints, missed: Ints, first_owner: int, window: Window) -> Runs:
+    """Add up each row's cells from the left.
+
+    Every cell is followed by a run of even coverage up to the next.
+    """
     order = stable_order(keys)
-    keys = keys[order]
-    ends = np.flatnonzero(np.diff(keys, append=-1))
-    keys, after = keys[ends], cover[order].cumsum()[ends]
-    within = after - np.diff(missed[order].cumsum()[ends], prepend=0)
-
-    # Every cell is followed by a run of even coverage that reaches to the next cell.
-    line = keys // stride
-    shape, column = line // window.height, keys - line * stride
-    start = (line - shape * window.height) * window.width + column - 1
-    lengths = np.stack([(column > 0) & (column <= window.width), np.diff(keys, append=keys[-1:]) - 1], axis=1)
-    coverage = (np.stack([within, after], axis=1) * 255 + (0.5 + 1e-6)).clip(0, 255).astype(np.uint8)
-    runs = Runs(
-        (shape + edges.owner[0]).repeat(2),
-        np.stack([start, start + 1], axis=1).ravel(),
-        lengths.ravel(),
-        coverage.ravel(),
+    keys = keys.take(order)
+    ends = np.append(group_starts(keys)[1:], len(keys)) - 1
+    keys, after, missed = (
+        keys.take(ends),
+        cover.take(order).cumsum().take(ends),
+        missed.take(order).cumsum().take(ends),
     )
-    return runs.pick(((lengths > 0) & (coverage > 0)).ravel())
+    within = after - missed
+    within[1:] += missed[:-1]
+    line = keys // (window.width + 2)
+    shape, column = line // window.height, keys - line * (window.width + 2) - 1
+    start = (line - shape * window.height) * window.width + column
+
+    lengths, coverage = np.zeros((len(keys), 2), np.int64), np.empty((len(keys), 2), np.uint8)
+    lengths[:, 0], lengths[:-1, 1] = (column >= 0) & (column < window.width), keys[1:] - keys[:-1] - 1
+    for side, area in enumerate((within, after)):
+        # A millionth more makes exact halves round up, whatever the rounding errors before.
+        coverage[:, side] = (area * 255 + (_AREA // 2 + (_AREA >> 20)) >> _AREA_BITS).clip(0, 255)
+    real = np.flatnonzero((lengths > 0) & (coverage > 0))
+    cell = real >> 1
+    return Runs(
+        shape.take(cell) + first_owner, start.take(cell) + (real & 1), lengths.take(real), coverage.take(real)
+    )

@@ -41,7 +41,7 @@ def patches(source: Bytes, matrix: Floats, smooth: bool, window: Window) -> Iter
 
 
 def _crisp_rim(t: Floats, size: int, row: Floats, last_row: Floats, w: Floats) -> Floats:
-    """Stretch a coordinate beyond the outer centres, so that an enlarged picture fades within one canvas pixel."""
+    """Stretch a coordinate past the outer centres, so that an enlarged picture fades within one pixel."""
     pace = np.clip(np.hypot(row[0] - t * last_row[0], row[1] - t * last_row[1]) / np.abs(w), 1e-9, 1)
     inner = t.clip(0, size - 1)
     stretched: Floats = inner + np.sign(t - inner) * np.maximum((np.abs(t - inner) - 0.5) / pace + 0.5, 0)
@@ -57,8 +57,7 @@ def _reach(matrix: Floats, width: int, height: int, window: Window) -> Window:
 
 
 def _bands(reach: Window, window: Window) -> Iterator[Window]:
-    left, right = max(reach.left, window.left), min(reach.right, window.right)
-    top, bottom = max(reach.top, window.top), min(reach.bottom, window.bottom)
+    left, top, right, bottom = reach.cut_to(window)
     if left < right:
         rows = max(CHUNK // (right - left), 1)
         for first in range(top, bottom, rows):

@@ -9,7 +9,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from raster.arrays import Array, Bytes, Flags, Ints
+from raster.arrays import Array, Bytes, Flags, Ints, group_sizes, group_starts
 
 
 class Window(NamedTuple):
@@ -31,15 +31,41 @@ class Window(NamedTuple):
     def grown(self, margin: int) -> "Window":
         return Window(self.left - margin, self.top - margin, self.right + margin, self.bottom + margin)
 
+    def cut_to(self, other: "Window") -> "Window":
+        return Window(*map(max, self[:2], other[:2]), *map(min, self[2:], other[2:]))
+
+    def joined_with(self, other: "Window") -> "Window":
+        return Window(*map(min, self[:2], other[:2]), *map(max, self[2:], other[2:]))
+
+    def within(self, outer: "Window") -> tuple[slice, slice]:
+        """This window's rows and columns in an array of the outer one's pixels."""
+        return slice(self.top - outer.top, self.bottom - outer.top), slice(
+            self.left - outer.left, self.right - outer.left
+        )
+
     def holds(self, x: Array, y: Array) -> Flags:
         return (x >= self.left) & (x < self.right) & (y >= self.top) & (y < self.bottom)
 
     def number(self, x: Array, y: Array) -> Ints:
-        return ((y - self.top) * self.width + (x - self.left)).astype(np.int64, copy=False)
+        numbers: Ints = ((y - self.top) * self.width + (x - self.left)).astype(np.int64, copy=False)
+        return numbers
 
     def position(self, number: Ints) -> tuple[Ints, Ints]:
         row = number // self.width
         return number - row * self.width + self.left, row + self.top
+
+
+class Bounds(NamedTuple):
+    """(N,) sides of boxes that hold all that each shape paints."""
+
+    left: Array
+    top: Array
+    right: Array
+    bottom: Array
+
+    def meet(self, window: Window) -> Flags:
+        rows = (self.bottom >= window.top) & (self.top < window.bottom)
+        return rows & (self.right >= window.left) & (self.left < window.right)
 
 
 class Runs(NamedTuple):
@@ -49,15 +75,15 @@ class Runs(NamedTuple):
     start: Ints
     length: Ints
     coverage: Bytes | None = None
-    """How much of each run's pixels is covered, out of 255; None for all. Such runs never overlap in a shape."""
+    """The share of each pixel, out of 255; None for all of it. Such runs never overlap within a shape."""
 
     def pick(self, chosen: Array | slice) -> "Runs":
-        if isinstance(chosen, np.ndarray) and chosen.dtype == bool:
-            if chosen.all():
-                return self
-            chosen = np.flatnonzero(chosen)
-        coverage = None if self.coverage is None else self.coverage[chosen]
-        return Runs(self.owner[chosen], self.start[chosen], self.length[chosen], coverage)
+        if isinstance(chosen, slice):
+            return Runs._make(column if column is None else column[chosen] for column in self)
+        if chosen.dtype == bool and chosen.all():
+            return self
+        index = chosen.nonzero()[0] if chosen.dtype == bool else chosen
+        return Runs._make(column if column is None else column.take(index) for column in self)
 
     def as_runs(self) -> "Runs":
         return self
@@ -96,8 +122,8 @@ class Trail(NamedTuple):
     def dots(self, window: Window) -> Dots:
         seen = window.holds(self.x, self.y)
         owner = self.owner[seen]
-        firsts = np.flatnonzero(np.diff(owner, prepend=-1))
-        return Dots(owner[firsts], np.diff(firsts, append=len(owner)), window.number(self.x, self.y)[seen])
+        firsts = group_starts(owner)
+        return Dots(owner[firsts], group_sizes(firsts, len(owner)), window.number(self.x, self.y)[seen])
 
 
 def runs_between(owner: Ints, y: Array, x0: Array, x1: Array, window: Window) -> Runs:
@@ -109,7 +135,7 @@ def runs_between(owner: Ints, y: Array, x0: Array, x1: Array, window: Window) ->
 def joined(parts: list[Runs]) -> Runs:
     if len(parts) == 1:
         return parts[0]
-    owner, start, length = (np.concatenate([part[column] for part in parts]) for column in range(3))  # type: ignore[misc]
+    owner, start, length = map(np.concatenate, zip(*(part[:3] for part in parts), strict=True))
     if all(part.coverage is None for part in parts):
         return Runs(owner, start, length)
     coverage = [np.full(len(p.owner), 255, np.uint8) if p.coverage is None else p.coverage for p in parts]

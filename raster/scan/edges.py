@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from raster.arrays import CHUNK, Array, Floats, Ints, chunks
+from raster.arrays import CHUNK, Array, Floats, Ints, chunks, group_starts
 from raster.geometry.paths import Paths
 from raster.scan.coverage import Window
 
@@ -23,18 +23,22 @@ class Edges(NamedTuple):
     """1 where the polygon went down, -1 where it went up."""
 
     def pick(self, chosen: Array | slice) -> "Edges":
-        return Edges(*(column[chosen] for column in self))  # type: ignore[arg-type]
+        return Edges._make(column[chosen] for column in self)
 
 
 def edge_table(paths: Paths, window: Window) -> Edges:
-    """The edges that reach the window's rows. Horizontal ones cross no scanline, and are left out."""
+    """The edges of the paths.
+
+    Many that miss the window's rows are left out; a few may stay, like level ones.
+    """
     following = paths.following()
-    x0, y0 = paths.points.real, paths.points.imag
-    x1, y1 = x0[following], y0[following]
+    x0, y0 = paths.points.real.copy(), paths.points.imag.copy()
+    x1, y1 = x0.take(following), y0.take(following)
     top, bottom, down = np.minimum(y0, y1), np.maximum(y0, y1), y1 > y0
-    slope = (x1 - x0) / np.where(bottom - top < 1e-100, 1, y1 - y0)
-    edges = Edges(paths.owner.repeat(paths.counts), np.where(down, x0, x1), top, bottom, slope, 2 * down - 1)
-    return edges.pick(np.flatnonzero((top < bottom) & (bottom > window.top - 1) & (top < window.bottom)))
+    slope = (x1 - x0) / (y1 - y0 + (bottom - top < 1e-100))
+    edges = Edges(paths.owner.repeat(paths.counts), x0 * down + x1 * ~down, top, bottom, slope, 2 * down - 1)
+    useful = (top < bottom) & (bottom > window.top - 1) & (top < window.bottom)
+    return edges if np.count_nonzero(useful) > 0.8 * len(useful) else edges.pick(useful.nonzero()[0])
 
 
 def jobs(edges: Edges, window: Window, row_costs: Array | float = 1) -> Iterator[tuple[Edges, int, int]]:
@@ -44,8 +48,8 @@ def jobs(edges: Edges, window: Window, row_costs: Array | float = 1) -> Iterator
     """
     if not len(edges.owner):
         return
-    rows = np.minimum(edges.bottom, window.bottom) - np.maximum(edges.top, window.top) + 2
-    bounds = np.flatnonzero(np.diff(edges.owner, prepend=-1, append=-1))
+    rows = edges.bottom.clip(window.top, window.bottom) - edges.top.clip(window.top, window.bottom) + 2
+    bounds = np.append(group_starts(edges.owner), len(rows))
     costs = np.add.reduceat(rows * row_costs, bounds[:-1])
     for part in chunks(costs):
         job = edges.pick(slice(bounds[part.start], bounds[part.stop]))

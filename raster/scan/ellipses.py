@@ -1,9 +1,9 @@
 """Midpoint ellipses and circles, and the exact fill of any ellipse.
 
 Offsets from the centre are doubled, so that they are whole for even sizes too: in a box that spans A by B, a
-pixel's (X, Y) has the parity of (A, B). Where the outline is flatter than 45°, the midpoint test leaves column
-X with the least Y for which (X, Y + 1) is not inside, that is Y >= B·sqrt(A² - X²)/A - 1. Where it is steeper,
-rows and columns change places. Only the step or two between these regions has to be walked.
+pixel's (X, Y) has the parity of (A, B). Where the outline is flatter than 45°, the midpoint test leaves
+column X with the least Y for which (X, Y + 1) is not inside, that is Y >= B·sqrt(A² - X²)/A - 1. Where it is
+steeper, rows and columns change places. Only the step or two between these regions has to be walked.
 """
 
 from collections.abc import Iterator
@@ -17,7 +17,7 @@ from raster.scan.coverage import Dots, Runs, Window, runs_between
 
 
 class _Stretches(NamedTuple):
-    """(N, 3) parts of a quadrant: along X, along Y, and the tip of a flat ellipse. Along each, U is walked."""
+    """(N, 3) parts of a quadrant, in which U walks along X, along Y, and out to a flat ellipse's tip."""
 
     first: Floats
     last: Floats
@@ -48,7 +48,10 @@ def ellipse_dots(boxes: Ints, window: Window) -> Iterator[Dots]:
 
 
 def circle_dots(boxes: Ints, window: Window) -> Iterator[Dots]:
-    """Circles about whole pixels. The midpoint test and Bresenham's differ by 1/4, so on integers they agree."""
+    """Circles about whole pixels.
+
+    The midpoint test and Bresenham's differ by 1/4, so on integers they agree.
+    """
     d = (boxes[:, 2] - boxes[:, 0]).astype(float)
     last = 2 * np.floor(d / np.sqrt(8)) + 2
     last -= 2 * (_nearest(d, d, np.minimum(last, d), _INWARDS) < last)
@@ -112,9 +115,9 @@ def _mirrored(boxes: Ints, stretches: _Stretches, window: Window, circles: bool)
             shape, kind = np.divmod(stretch[doubtful], 3)
             u, v = u[doubtful] * _MIRRORS[0], v[doubtful] * _MIRRORS[1]
             x, y = center_x[shape] + np.where(kind == 1, v, u), center_y[shape] + np.where(kind == 1, u, v)
-            image, row = np.nonzero(~window.holds(x / 2, y / 2))
+            hidden, row = np.nonzero(~window.holds(x / 2, y / 2))
             kept = np.ones(number.size, bool)
-            kept[4 * doubtful[row] + image] = False
+            kept[4 * doubtful[row] + hidden] = False
             lost = np.bincount(shape[row] - part.start, minlength=len(dots.counts))
             dots = Dots(dots.owner, dots.counts - lost, dots.number[kept])
         yield dots

@@ -78,7 +78,7 @@ def text_runs(layout: Layout, matrix: Floats, antialias: bool, window: Window) -
     scale = min(
         max(scale, 1 / layout.size), limits.MAX_FONT_SIZE / layout.size, math.sqrt(_LARGEST_MASK / area)
     )
-    mask, x, y = _mask(layout, scale)
+    mask, x, y = _mask(layout, scale, antialias)
     placing = matrix @ np.array([(1 / scale, 0, x / scale), (0, 1 / scale, y / scale), (0, 0, 1)])
     for place, patch in patches(mask[..., None], placing, True, window):
         rows, columns = np.nonzero(
@@ -90,11 +90,13 @@ def text_runs(layout: Layout, matrix: Floats, antialias: bool, window: Window) -
 
 
 @lru_cache(maxsize=32)
-def _mask(layout: Layout, scale: float) -> tuple[Bytes, int, int]:
+def _mask(layout: Layout, scale: float, antialias: bool) -> tuple[Bytes, int, int]:
     """The whole text's coverage, and the position of its first pixel."""
     pieces = []
     for span in layout.spans:
-        glyphs, (dx, dy) = sized(span.face, max(layout.size * scale, 1)).getmask2(span.text, "L", anchor="ls")
+        glyphs, (dx, dy) = sized(span.face, max(layout.size * scale, 1)).getmask2(
+            span.text, "L" if antialias else "1", anchor="ls"
+        )
         if min(glyphs.size):
             ink = np.frombuffer(bytes(glyphs), np.uint8).reshape(glyphs.size[::-1])
             pieces.append((round(span.x * scale) + dx, round(span.baseline * scale) + dy, ink))

@@ -4,9 +4,9 @@ After i of its n steps, a line that moves by d on an axis is at
 
     p = p0 + floor((2·i·d + n - down) / (2·n))
 
-which is the nearest pixel. On the major axis d is ±n, so one formula serves both axes and either direction. The
-algorithms differ in `down`, which is 1 where an exact tie goes to the smaller p; and in that the naive one
-takes a step for each column, however steep the line is.
+which is the nearest pixel. On the major axis d is ±n, so one formula serves both axes and either direction.
+The algorithms differ in `down`, which is 1 where an exact tie goes to the smaller p; and in that the naive
+one takes a step for each column, however steep the line is.
 """
 
 from collections.abc import Iterator
@@ -17,11 +17,6 @@ import numpy as np
 from raster.arrays import Floats, Ints, chunks, progressions, ranges, starts_of
 from raster.geometry.paths import Paths, Points
 from raster.scan.coverage import Dots, Trail, Window
-
-# Fixed point with f bits of fraction is exact while the error of n steps, n / 2^(f+1), stays under the 1/(4n)
-# that lies between any position and the next whole number.
-_LONGEST_IN_16_BITS = 176
-_LONGEST_IN_32_BITS = 45_000
 
 
 class _Walks(NamedTuple):
@@ -40,11 +35,14 @@ class _Walks(NamedTuple):
 def line_dots(paths: Paths, algorithm: str, window: Window) -> Iterator[Dots]:
     start, delta, owner, _ = _segments(paths)
     walks = _walks(start, delta, algorithm, window)
-    if walks.longest > _LONGEST_IN_32_BITS:
+    # Fixed point with f bits of fraction is exact while the error of n steps, (n + 1) / 2^(f+1), stays under
+    # the 1/(4n) that lies between any position and the next whole number.
+    needed = (2 * walks.longest * (walks.longest + 1)).bit_length()
+    if needed > 32:
         yield from (trail.dots(window) for trail in line_trails(paths, algorithm, window))
         return
-    short = walks.longest <= _LONGEST_IN_16_BITS
-    unit = 1 << (16 if short else 32)
+    whole_bits = max(window.width, window.height).bit_length()
+    short, unit = needed + whole_bits <= 32, 1 << needed
     first = walks.origin * unit + np.rint(walks.fraction * unit).astype(np.int64)
     step = np.rint(walks.pace * unit).astype(np.int64)
     if short:  # x and y share a word, so one running sum walks both
@@ -54,20 +52,20 @@ def line_dots(paths: Paths, algorithm: str, window: Window) -> Iterator[Dots]:
         counts = walks.counts[part]
         number = progressions(first[-1, part], step[-1, part], counts)
         if short:
-            number >>= 16
-            number &= 0xFFFF0000FFFF
+            number >>= needed
+            number &= ((1 << whole_bits) - 1) * 0x100000001
             number *= (1 << 32) + window.width  # leaves y·width + x in the upper half
             number >>= 32
         else:
-            number >>= 32
+            number >>= needed
             number *= window.width
-            number += progressions(first[0, part], step[0, part], counts) >> 32
+            number += progressions(first[0, part], step[0, part], counts) >> needed
         yield Dots(owner[part], counts, number)
 
 
 def line_trails(paths: Paths, algorithm: str, window: Window) -> Iterator[Trail]:
     start, delta, owner, segments = _segments(paths)
-    walks, steps = _walks(start, delta, algorithm, window), _steps(*delta, algorithm)
+    walks, steps = _walks(start, delta, algorithm, window), _steps(delta[0], delta[1], algorithm)
     before = starts_of(steps)
     before -= before[starts_of(segments)].repeat(segments)
     for part in chunks(walks.counts):
@@ -105,8 +103,8 @@ def _tie_goes_down(dx: Any, dy: Any, algorithm: str) -> Any:
 
 
 def _segments(paths: Paths) -> tuple[Ints, Ints, Ints, Ints]:
-    """Each segment's (2, N) first pixel, (2, N) way to its last and owner; and each path's number of segments."""
-    if not paths.closed and (paths.counts == 2).all():
+    """Each segment's (2, N) first pixel, (2, N) way to its last and owner; and each path's count of them."""
+    if not paths.closed and paths.common_count() == 2:
         start = _pixels(paths.points[0::2])
         return start, _pixels(paths.points[1::2]) - start, paths.owner, paths.counts - 1
     first, second, counts = paths.segments()
@@ -124,9 +122,9 @@ def _pixels(points: Points) -> Ints:
 
 def _walks(start: Ints, delta: Ints, algorithm: str, window: Window) -> _Walks:
     origin, size = start - ((window.left,), (window.top,)), np.array([(window.width,), (window.height,)])
-    counts = _steps(*delta, algorithm) + 1
+    counts = _steps(delta[0], delta[1], algorithm) + 1
     n = np.maximum(counts - 1, 1)
-    remainder = np.array([n - _tie_goes_down(*delta, algorithm)] * 2)
+    remainder = np.array([n - _tie_goes_down(delta[0], delta[1], algorithm)] * 2)
     skipped = np.zeros_like(counts)
     # Seen as unsigned, a negative coordinate is too large.
     outside = np.maximum(origin.view(np.uint64), (origin + delta).view(np.uint64)) >= size.view(np.uint64)

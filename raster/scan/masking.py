@@ -35,7 +35,7 @@ def clipped(
 def half_planes(clip: Clip) -> Floats:
     """(4, 3) the sides as (a, b, c), with a·x + b·y + c >= 0 inside."""
     left, top, right, bottom = clip.box
-    sides = np.array([(1, 0, -left), (-1, 0, right), (0, 1, -top), (0, -1, bottom)], float)
+    sides: Floats = np.array([(1, 0, -left), (-1, 0, right), (0, 1, -top), (0, -1, bottom)], float)
     try:
         sides = sides @ clip.transform.inverse().matrix
     except ValueError:  # flattened to a line: the box holds nothing

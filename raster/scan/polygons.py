@@ -1,10 +1,22 @@
 """Polygon fills that take the pixels whose centres are inside; left and top edges count as inside."""
 
 from collections.abc import Iterator
+from typing import NamedTuple
 
 import numpy as np
 
-from raster.arrays import Ints, owners, ranges, sort_within_groups, stable_order, starts_of
+from raster.arrays import (
+    Floats,
+    Ints,
+    group_sizes,
+    group_starts,
+    owners,
+    progressions,
+    ranges,
+    sort_within_groups,
+    stable_order,
+    starts_of,
+)
 from raster.geometry.paths import Paths
 from raster.scan.coverage import Runs, Window
 from raster.scan.edges import Edges, edge_table, jobs
@@ -12,64 +24,93 @@ from raster.scan.edges import Edges, edge_table, jobs
 TIE_REACH = 1e-9
 """A centre this near to an edge is on it: float64 cannot hold a slope of 1/3."""
 _STRIP = 40  # rows; with up to six edges on a row, a strip's crossings still sort in registers
+_LEAST_BITS = 35  # of fraction: the rounding errors of a strip's steps then add up to less than TIE_REACH
+
+
+class _Strips(NamedTuple):
+    """Shapes cut into strips of rows, so that only a strip's few crossings need sorting among themselves."""
+
+    edge: Ints
+    """(P,) the edge of each piece, with the pieces in the order of their strips."""
+    top: Ints
+    rows: Ints
+    strip: Ints
+    strip_owner: Ints
+    """(S,)"""
+    strip_top: Ints
 
 
 def scanline_runs(paths: Paths, rule: str, window: Window) -> Iterator[Runs]:
     """The ordered-edge-table fill: all crossings are sorted by shape, row and x at once, and then paired."""
     x_bits = window.width.bit_length()
     for edges, first, stop in jobs(edge_table(paths, window), window):
-        top, counts = _rows_crossed(edges, first, stop)
-        edge, top, counts, strip = _in_strips(edges.owner, top, counts)
-        if not len(edge):
+        top, rows = _rows_crossed(edges, first, stop)
+        if not rows.any():
             continue
-        # One small number says all of a crossing: its strip, its row in the strip, its column and its winding.
-        starts = np.flatnonzero(np.diff(strip, prepend=-1))
-        strip_top, strip_size = np.minimum.reduceat(top, starts), np.add.reduceat(counts, starts)
-        strip = owners(np.diff(starts, append=len(edge)))
-        line = ranges(strip * _STRIP + top - strip_top[strip], counts)
-        keys = _columns(edges.pick(edge), top, counts, window)
-        keys += line << x_bits
+        strips = _in_strips(edges.owner, top, rows)
+        keys = _crossing_keys(edges, strips, x_bits, window)
         if rule == "nonzero":
-            keys = 2 * keys + (edges.winding[edge] > 0).repeat(counts)
-        if (len(starts) * _STRIP) << x_bits < 1 << 30:
+            keys = 2 * keys + (edges.winding > 0).take(strips.edge).repeat(strips.rows)
+        if (len(strips.strip_top) * _STRIP) << x_bits < 1 << 30:
             keys = keys.astype(np.int32)
-        sort_within_groups(keys, int(strip_size.max()))
+        sort_within_groups(keys, int(np.bincount(strips.strip, strips.rows).max()))
         if rule == "nonzero":
-            inside = (2 * (keys & 1) - 1).cumsum() != 0
-            keys = keys.take(np.flatnonzero(np.diff(inside, prepend=False))) >> 1
-        length = keys[1::2] - keys[0::2]
+            outside = np.append(True, (2 * (keys & 1) - 1).cumsum() == 0)
+            keys = keys.take(np.flatnonzero(outside[1:] != outside[:-1])) >> 1
+        begin, length = keys[0::2], keys[1::2] - keys[0::2]
         real = np.flatnonzero(length > 0)
-        begin = keys.take(2 * real).astype(np.int64)
+        begin = begin.take(real)
         line = begin >> x_bits
-        strip = line // _STRIP
-        origin = (strip_top - window.top - np.arange(len(starts)) * _STRIP) * window.width
-        begin += line * (window.width - (1 << x_bits)) + origin.take(strip)
-        yield Runs(edges.owner[edge[starts]].take(strip), begin, length.take(real).astype(np.int64))
+        strip = (line // _STRIP).astype(np.int64)
+        origin = (strips.strip_top - window.top - np.arange(len(strips.strip_top)) * _STRIP) * window.width
+        start = origin.take(strip)
+        start += begin + line * (window.width - (1 << x_bits))
+        yield Runs(strips.strip_owner.take(strip), start, length.take(real).astype(np.int64))
 
 
-def _in_strips(owner: Ints, top: Ints, counts: Ints) -> tuple[Ints, Ints, Ints, Ints]:
-    """Cut each shape into strips of rows, so that only a strip's few crossings need sorting among themselves.
-
-    Returns the edge, first row, number of rows and strip of each piece, in the order of the strips.
-    """
-    edge = np.flatnonzero(counts > 0)
-    top, stop = top[edge], (top + counts)[edge]
-    starts = np.flatnonzero(np.diff(owner[edge], prepend=-1))
-    if not len(edge):
-        return edge, edge, edge, edge
-    shape, shape_top = owners(np.diff(starts, append=len(edge))), np.minimum.reduceat(top, starts)
-    strips = (np.maximum.reduceat(stop, starts) - shape_top - 1) // _STRIP + 1
-    if strips.max() == 1:
-        return edge, top, stop - top, shape
-    first = (top - shape_top[shape]) // _STRIP
-    pieces = (stop - 1 - shape_top[shape]) // _STRIP - first + 1
-    piece, level = owners(pieces), ranges(first, pieces)
-    strip = starts_of(strips)[shape[piece]] + level
+def _in_strips(owner: Ints, top: Ints, rows: Ints) -> _Strips:
+    edge = np.flatnonzero(rows > 0)
+    owner, top, rows = owner.take(edge), top.take(edge), rows.take(edge)
+    starts = group_starts(owner)
+    shape, shape_top = owners(group_sizes(starts, len(edge))), np.minimum.reduceat(top, starts)
+    offset = top - shape_top.take(shape)
+    last = (offset + rows - 1) // _STRIP
+    if not last.any():
+        return _Strips(edge, top, rows, shape, owner.take(starts), shape_top)
+    first, levels = offset // _STRIP, np.maximum.reduceat(last, starts) + 1
+    piece = owners(last - first + 1)
+    strip = ranges(starts_of(levels).take(shape) + first, last - first + 1)
     order = stable_order(strip)
-    piece = piece[order]
-    border = shape_top[shape[piece]] + level[order] * _STRIP
-    top = np.maximum(top[piece], border)
-    return edge[piece], top, np.minimum(stop[piece], border + _STRIP) - top, strip[order]
+    piece, strip = piece.take(order), strip.take(order)
+    strip_top = shape_top.repeat(levels) + ranges(0, levels) * _STRIP
+    border = strip_top.take(strip)
+    top, stop = np.maximum(top.take(piece), border), np.minimum((top + rows).take(piece), border + _STRIP)
+    return _Strips(edge.take(piece), top, stop - top, strip, owner.take(starts).repeat(levels), strip_top)
+
+
+def _crossing_keys(edges: Edges, strips: _Strips, x_bits: int, window: Window) -> Ints:
+    """Each crossing as one number: its line, which counts the rows of all strips, and below that its column.
+
+    Both grow evenly down an edge, so one running sum in fixed point gives them.
+    """
+    edge, top, rows, strip, _, strip_top = strips
+    line = strip * _STRIP + top - strip_top.take(strip)
+    bits = 63 - x_bits - (len(strip_top) * _STRIP).bit_length()
+    slope = edges.slope.take(edge) * (rows > 1)
+    x = _x_on_row(edges, edge, top) + (1 - window.left)
+    x_last = x + slope * (rows - 1)
+    tame = (
+        (np.minimum(x, x_last) > 0.5) & (np.maximum(x, x_last) < window.width + 0.5) & (bits >= _LEAST_BITS)
+    )
+    first = (line << x_bits + bits) + (x * tame * 2.0**bits).astype(np.int64)
+    keys = progressions(
+        first, (1 << x_bits + bits) + np.rint(slope * tame * 2.0**bits).astype(np.int64), rows
+    )
+    keys >>= bits
+    if len(wild := np.flatnonzero(~tame)):  # these leave the window at a side, and must be held at it
+        columns = _columns(edges, edge[wild], top[wild], rows[wild], window)
+        keys[ranges(starts_of(rows)[wild], rows[wild])] = (ranges(line[wild], rows[wild]) << x_bits) + columns
+    return keys
 
 
 def edge_fill_runs(paths: Paths, rule: str, window: Window) -> Iterator[Runs]:
@@ -80,13 +121,16 @@ def edge_fill_runs(paths: Paths, rule: str, window: Window) -> Iterator[Runs]:
     table = edge_table(paths, window)
     for edges, first, stop in jobs(table, window, row_costs=1 + window.width / 64):
         top, counts = _rows_crossed(edges, first, stop)
-        row, column = ranges(top - window.top, counts), _columns(edges, top, counts, window)
+        row, column = (
+            ranges(top - window.top, counts),
+            _columns(edges, np.arange(len(top)), top, counts, window),
+        )
         if not len(row):
             continue
         # Each shape gets a scratch box just large enough for its crossings.
         owner = edges.owner.repeat(counts)
-        is_first = np.diff(owner, prepend=-1) != 0
-        firsts, shape = np.flatnonzero(is_first), is_first.cumsum() - 1
+        firsts = group_starts(owner)
+        shape = owners(group_sizes(firsts, len(owner)))
         left, top = np.minimum.reduceat(column, firsts), np.minimum.reduceat(row, firsts)
         widths = np.maximum.reduceat(column, firsts) - left + 1
         areas = widths * (np.maximum.reduceat(row, firsts) - top + 1)
@@ -112,14 +156,13 @@ def _rows_crossed(edges: Edges, first: int, stop: int) -> tuple[Ints, Ints]:
     return top, np.ceil(edges.bottom).clip(first, stop).astype(np.int64) - top
 
 
-def _columns(edges: Edges, top: Ints, counts: Ints, window: Window) -> Ints:
+def _x_on_row(edges: Edges, edge: Ints, row: Ints) -> Floats:
+    """A hair to the left, so that rounding up finds a centre that is on the edge."""
+    x = edges.x.take(edge)
+    return x - (TIE_REACH + 1e-15 * np.abs(x)) + (row - edges.top.take(edge)) * edges.slope.take(edge)
+
+
+def _columns(edges: Edges, edge: Ints, top: Ints, rows: Ints, window: Window) -> Ints:
     """For each row that each edge crosses from `top` on, the window's first column that is not left of it."""
-    x = edges.x - (TIE_REACH + 1e-15 * np.abs(edges.x))
-    at = (top - starts_of(counts)).astype(float).repeat(counts)
-    at += np.arange(len(at), dtype=float)
-    at -= edges.top.repeat(counts)
-    at *= edges.slope.repeat(counts)
-    at += x.repeat(counts)
-    columns = np.ceil(at, out=at).clip(window.left, window.right, out=at).astype(np.int32).astype(np.int64)
-    columns -= window.left
-    return columns
+    x = np.ceil(_x_on_row(edges, edge.repeat(rows), ranges(top, rows)))
+    return x.clip(window.left, window.right).astype(np.int64) - window.left

@@ -6,7 +6,7 @@ from typing import Any
 import numpy as np
 
 from raster import checks
-from raster.arrays import Bytes, Flags, Ints, owners, ranges
+from raster.arrays import CHUNK, Bytes, Flags, Ints, owners, ranges
 from raster.colors import RGBA, packed
 from raster.scan.coverage import Runs, Window
 
@@ -19,7 +19,8 @@ def seed_runs(
 ) -> Runs:
     """The region round the seed, in reading order: pixels like the seed's, or else pixels unlike `boundary`.
 
-    Two colours are alike when no channel differs by more than `tolerance`. A seed off the canvas finds nothing.
+    Two colours are alike when no channel differs by more than `tolerance`. A seed off the canvas finds
+    nothing.
     """
     column, row = math.floor(checks.coordinate("x", x) + 0.5), math.floor(checks.coordinate("y", y) + 0.5)
     if checks.number("connectivity", connectivity) not in (4, 8):
@@ -30,16 +31,14 @@ def seed_runs(
     if not (0 <= column < width and 0 <= row < height):
         return Runs(*np.empty((3, 0), np.int64))
     color = pixels[row, column].copy() if boundary is None else np.array(boundary, np.uint8)
-    near = Window(column, row, column + 1, row + 1).grown(_FIRST_REACH)
-    near = Window(max(near.left, 0), max(near.top, 0), min(near.right, width), min(near.bottom, height))
-    for view in (near, whole):
-        part = pixels[view.top : view.bottom, view.left : view.right]
+    for view in (Window(column, row, column + 1, row + 1).grown(_FIRST_REACH).cut_to(whole), whole):
+        part = pixels[view.within(whole)]
         begin, end = _open_runs(part, color, slack, alike=boundary is None)
         stride = view.width + 1
         found = _connected(
             begin, end, (row - view.top) * stride + column - view.left, stride, connectivity == 8
         )
-        begin, length = begin[found], (end - begin)[found]
+        begin, length = (begin, end - begin) if found.all() else (begin[found], (end - begin)[found])
         ys = begin // stride
         xs, ys = begin - ys * stride + view.left, ys + view.top
         if view == whole or not len(begin) or not _leaks(xs, ys, length, view, whole):
@@ -81,15 +80,27 @@ def _connected(begin: Ints, end: Ints, seed: int, stride: int, diagonals: bool) 
     home = int(begin.searchsorted(seed, "right")) - 1
     if home < 0 or end[home] <= seed:
         return np.zeros(len(begin), bool)
-    first = end.searchsorted(begin + (stride - diagonals), "right")
-    counts = begin.searchsorted(end + (stride + diagonals)) - first
-    labels = _components(len(begin), owners(counts), ranges(first, counts))
-    connected: Flags = labels == labels[home]
+    # Label a few rows at a time, which stay in the cache; then merge the labels that meet at the seams.
+    labels, seams, count = np.empty(len(begin), np.int64), [], 0
+    for start in range(0, len(begin), CHUNK):
+        own, near = slice(start, start + CHUNK), slice(start, start + CHUNK + stride)
+        first = end[near].searchsorted(begin[own] + (stride - diagonals), "right")
+        links = begin[near].searchsorted(end[own] + (stride + diagonals)) - first
+        low, high = owners(links), ranges(first, links)
+        inner = high < CHUNK
+        labels[own] = _components(len(first), low[inner], high[inner]) + count
+        count = int(labels[own].max()) + 1
+        seams.append(np.array([low[~inner], high[~inner]]) + start)
+    merged = _components(count, *labels[np.hstack(seams)])
+    connected: Flags = (merged == merged[labels[home]]).take(labels)
     return connected
 
 
 def _components(count: int, low: Ints, high: Ints) -> Ints:
-    """A label for each node of a graph with links low < high. Each round merges trees and shrinks the graph."""
+    """A label for each node of a graph with links low < high.
+
+    Each round merges trees and shrinks the graph.
+    """
     labels = np.arange(count)
     while len(low):
         parent = np.arange(count)

@@ -5,10 +5,27 @@ import numpy as np
 from raster import Clip, Style, Transform, style
 from raster import drawing as d
 
-KINDS = (
-    "point line polyline elbow freehand polygon holed rectangle rounded circle ellipse arc pie bezier bspline"
-    " text image region group"
-).split()
+KINDS = [
+    "point",
+    "line",
+    "polyline",
+    "elbow",
+    "freehand",
+    "polygon",
+    "holed",
+    "rectangle",
+    "rounded",
+    "circle",
+    "ellipse",
+    "arc",
+    "pie",
+    "bezier",
+    "bspline",
+    "text",
+    "image",
+    "region",
+    "group",
+]
 
 
 def pick(rng, choices):

@@ -3,7 +3,7 @@
 import numpy as np
 import pytest
 
-from raster import Canvas, Style, Transform, layering, pipeline
+from raster import Canvas, Style, Transform, bands, layering
 from raster import drawing as d
 from raster.drawing.rendering import Layers
 from raster.scan.coverage import Window
@@ -52,11 +52,13 @@ def test_a_drawing_equals_its_shapes_drawn_one_at_a_time(seed):
 
 
 @pytest.mark.parametrize("seed", range(6))
-def test_the_size_of_rounds_and_bands_changes_nothing(seed, monkeypatch):
+def test_rounds_bands_and_threads_change_nothing(seed, monkeypatch):
     drawing = random_drawing(seed, count=30)
     expected = d.render(drawing).pixels
     monkeypatch.setattr(layering, "_ROUND", 50)
-    monkeypatch.setattr(pipeline, "_BAND_PIXELS", 700)
+    monkeypatch.setattr(bands, "_BAND_PIXELS", 700)
+    monkeypatch.setattr(bands, "_SHARED_FROM", 0)
+    monkeypatch.setenv("RASTERLAB_THREADS", str(seed + 1))
     assert (d.render(drawing).pixels == expected).all()
 
 

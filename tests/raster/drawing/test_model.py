@@ -7,10 +7,11 @@ import pytest
 
 from raster import Canvas, Clip, Style, Transform, limits
 from raster import drawing as d
+from raster.drawing import live
 from raster.drawing.history import History
 from raster.drawing.live import LivePicture
 from raster.drawing.picking import shape_at
-from tests.raster.random_shapes import pick, random_drawing, random_shape, random_transform
+from tests.raster.random_shapes import pick, random_drawing, random_shape
 
 TWO, MANY = [(4, 6), (33, 27)], [(3, 3), (30, 8), (12, 35), (36, 30), (20, 2)]
 BOX = [(4, 6, 33, 27)]
@@ -197,15 +198,19 @@ def test_redrawing_only_what_changed_equals_a_full_render(seed):
 
 
 @pytest.mark.parametrize("seed", range(10))
-def test_dragging_through_a_crowd_equals_a_full_render(seed):
+def test_dragging_through_a_crowd_equals_a_full_render(seed, monkeypatch):
+    monkeypatch.setattr(live, "_CROWD", 2)
+    monkeypatch.setattr(live, "_ROOM", 2)
     rng, drawing = np.random.default_rng(seed), random_drawing(seed, count=14)
-    picture, index = LivePicture(drawing), int(rng.integers(14))
-    shape = drawing.shapes[index]
-    for _ in range(8):
-        step = random_transform(rng, 48)
-        moved = drawing.updated({index: shape.transformed(step) if step.is_affine else None})
-        picture.update(moved)
-        assert (picture.pixels == d.render(moved).pixels).all()
+    picture, backdrops = LivePicture(drawing), 0
+    for index in (int(rng.integers(12)), 13):
+        shape = random_shape(rng, 20)
+        for step in range(8):
+            drawing = drawing.updated({index: shape.transformed(Transform.translate(4.5 * step, 3 * step))})
+            picture.update(drawing)
+            backdrops += picture._backdrop is not None
+            assert (picture.pixels == d.render(drawing).pixels).all()
+    assert backdrops
 
 
 def test_undo_and_redo_restore_every_drawing_and_its_state():

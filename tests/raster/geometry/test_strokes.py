@@ -114,6 +114,10 @@ def test_dashes_from_far_away_keep_their_phase(width):
     assert (far[5] == (np.arange(40) % 10 < 6)).all()
 
 
+def test_a_dash_across_the_start_of_a_closed_outline_has_a_join():
+    assert ink("rectangles", [(10, 10, 30, 30)], "black", width=6, dash=(25, 5))[7:13, 7:13].all()
+
+
 def test_round_dots_stay_apart():
     row = ink("lines", [(4, 9, 39, 9)], "black", width=3, dash="dotted", cap="round")[9]
     assert np.flatnonzero(row).tolist() == [x + dx for x in (4, 13, 22, 31) for dx in (-1, 0, 1)]

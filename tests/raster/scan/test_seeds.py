@@ -62,6 +62,14 @@ def test_a_large_blank_canvas_is_filled_whole():
     assert tuple(canvas.pixels[0, 0]) == RED
 
 
+def test_a_region_of_very_many_runs_is_found_exactly():
+    passable = np.random.default_rng(2).random((700, 700)) > 0.4
+    passable[300:400, 350] = True
+    canvas = Canvas.from_image(passable * 255)
+    canvas.flood_fill(350, 350, RED)
+    assert (filled(canvas) == reachable(passable, (350, 350), diagonals=False)).all()
+
+
 def test_a_corridor_half_a_million_pixels_long_is_followed_to_its_end():
     passable = np.ones((1001, 1001), bool)
     passable[:-1, 1::4] = passable[1:, 3::4] = False
