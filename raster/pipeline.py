@@ -107,6 +107,19 @@ def dash_marks(pen: Pen, widths: Floats) -> Floats:
     return pattern_marks(DASHES[pen.dash], unit, widths * (pen.cap != "butt"))
 
 
+def ellipse_forms(figures: Figures) -> tuple[Flags, Flags, Flags]:
+    """Which ellipses or circles are, after their transforms: free of perspective, upright, and still circles.
+    """
+    affine = upright = is_round = np.ones(figures.size, bool)
+    if figures.matrices is not None:
+        conics = figures.conics()
+        reach = conics.reach
+        affine = (figures.matrices[:, 2] == (0, 0, 1)).all(axis=1)
+        upright = affine & (np.abs(conics.lean) <= 1e-9 * np.abs(reach) * np.minimum(reach.real, reach.imag))
+        is_round = upright & (np.abs(reach.real - reach.imag) <= 1e-9 * reach.real)
+    return affine, upright, is_round & (figures.kind == "circle")
+
+
 def pixel_boxes(figures: Figures, circles: bool) -> Ints:
     """(N, 4) the whole-pixel boxes of upright ellipses. A circle rounds its centre and radius instead."""
     if figures.matrices is None and not circles:
@@ -132,16 +145,9 @@ def _routes(batch: Batch) -> list[tuple[Batch, Stage, Stage]]:
         return [general]
     if follows_pixels(pen) and not (pen.thin and pen.dash == "solid"):
         return [general]
-    upright = circular = affine = np.ones(figures.size, bool)
-    if figures.matrices is not None:
-        conics = figures.conics()
-        reach = conics.reach
-        affine = (figures.matrices[:, 2] == (0, 0, 1)).all(axis=1)
-        upright = affine & (np.abs(conics.lean) <= 1e-9 * np.abs(reach) * np.minimum(reach.real, reach.imag))
-        circular = upright & (np.abs(reach.real - reach.imag) <= 1e-9 * reach.real)
+    affine, upright, circular = ellipse_forms(figures)
     routes: list[tuple[Flags, Stage, Stage]]
     if follows_pixels(pen):
-        circular = circular & (figures.kind == "circle")
         routes = [
             (circular, _circle_fill, _circle_stroke),
             (upright & ~circular, _ellipse_fill, _ellipse_stroke),
