@@ -210,7 +210,7 @@ class Editor:
         return self.picture
 
     def _show(self, drawing: Drawing) -> None:
-        if dirty := self.picture.update(drawing):
+        if drawing is not self.picture.drawing and (dirty := self.picture.update(drawing)):
             old = self._changed or dirty
             self._changed = Window(*map(min, old[:2], dirty[:2]), *map(max, old[2:], dirty[2:]))
 

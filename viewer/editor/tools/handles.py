@@ -3,7 +3,7 @@
 from dataclasses import dataclass
 from typing import TYPE_CHECKING
 
-from raster.drawing import Bezier, BSpline, Freehand, Point
+from raster.drawing import Bezier, BSpline, Freehand, Line, Point
 from viewer.editor import plane, vertices
 from viewer.editor.guides import Guide, Knob, Trace
 from viewer.editor.scene import Scene
@@ -52,7 +52,7 @@ class Handles:
             if knob.look == "rotate":
                 found.append(Trace([self._padded(-1j), knob.place]))
             elif knob.look == "pin":
-                found.append(Trace([knob.place - _PIN, knob.place]))
+                found.append(Trace([self._editor.to_view(self._scene.pivot), knob.place]))
         return found + [Knob(h.knob.place, h.knob.look, h == lit) for h in reversed(self.all)]
 
     def _padded(self, side: complex) -> complex:
@@ -71,8 +71,16 @@ class Handles:
         found.append(Handle(Knob(self._padded(-1j) - 1j * self._frame.turn * _STALK, "rotate")))
         found.append(Handle(Knob(pivot, "pivot")))
         if max(width, height) > _ROOM_FOR_PIN:
-            found.append(Handle(Knob(pivot + _PIN, "pin")))
+            found.append(Handle(Knob(pivot + self._pin_offset(), "pin")))
         return found
+
+    def _pin_offset(self) -> complex:
+        """A line runs through its own centre, so its pin stands square to it."""
+        if not isinstance(leaf := self._scene.only, Line):
+            return _PIN
+        start, end = vertices.rings_of(leaf)[0]
+        across = plane.direction(plane.angle_of(end - start) + 90)
+        return abs(_PIN) * (across if across.imag > 0 else -across)
 
     def _vertex_handles(self) -> list[Handle]:
         leaf, navigation = self._scene.only, self._editor.navigation

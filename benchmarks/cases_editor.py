@@ -1,0 +1,131 @@
+"""The editor on a full drawing, through its own events: all the CPU work of a frame but the upload."""
+
+import gc
+import time
+import tracemalloc
+from collections.abc import Callable, Iterable
+from functools import cache, partial
+from statistics import median
+
+import numpy as np
+
+from benchmarks.harness import Budget
+from raster.drawing import Bezier, Drawing, Ellipse, Line, Polygon, Rectangle, Shape
+from raster.style import Style
+from viewer.editor.editor import Editor
+from viewer.events import Event, KeyDown, KeyUp, PointerDown, PointerMove, PointerUp
+
+SIZE = (1920, 1080)
+SHAPES = 10_000
+_FRAMES = 60
+
+
+@cache
+def crowded_drawing() -> Drawing:
+    """Five kinds of shape up to 60 pixels across, in random colours; every second closed one is filled."""
+    random = np.random.default_rng(1)
+    shapes: list[Shape] = []
+    for index in range(SHAPES):
+        points = random.integers(0, SIZE) + random.integers(-30, 31, (4, 2))
+        stroke, fill = random.integers(0, 256, (2, 3)).tolist()
+        style = Style(stroke, fill if index % 2 else None)
+        kind, count = ((Line, 2), (Rectangle, 2), (Ellipse, 2), (Polygon, 4), (Bezier, 4))[index % 5]
+        shapes.append(kind(points[:count], style=style))
+    return Drawing(*SIZE, shapes=shapes)
+
+
+def _editor(drawing: Drawing) -> Editor:
+    editor = Editor(drawing)
+    editor.navigation.resize(*SIZE)
+    editor.navigation.zoom_to(1)
+    return editor
+
+
+def _frame(editor: Editor, events: Iterable[Event]) -> float:
+    """Milliseconds of CPU time."""
+    start = time.process_time()
+    for event in events:
+        editor.handle(event)
+    editor.refresh()
+    editor.take_changed()
+    editor.tool.guides()
+    return (time.process_time() - start) * 1000
+
+
+def _drag(editor: Editor, start: complex, path: Callable[[float], complex]) -> float:
+    """The median frame of a drag, which must change the drawing."""
+    before, places = editor.drawing, [start + path(frame / _FRAMES) for frame in range(1, _FRAMES + 1)]
+    editor.handle(PointerDown(start.real, start.imag))
+    times = [_frame(editor, [PointerMove(place.real, place.imag)]) for place in places]
+    editor.handle(PointerUp(places[-1].real, places[-1].imag))
+    assert editor.drawing is not before
+    return median(times)
+
+
+def _drawing_frame(tool: str, reach: complex) -> float:
+    editor = _editor(crowded_drawing())
+    editor.choose_tool(tool)
+    return _drag(editor, complex(*SIZE) / 2 - reach / 2, lambda share: reach * (0.8 + 0.2 * share))
+
+
+def _pencil_frame() -> float:
+    editor = _editor(crowded_drawing())
+    editor.choose_tool("pencil")
+    return _drag(editor, 200 + 500j, lambda share: 1500 * share + 300j * np.sin(9 * share))
+
+
+def _dragging_frame() -> float:
+    """The shape lies half way up the pile, so there are others both below and above it."""
+    drawing = crowded_drawing()
+    shape = Ellipse([(860, 480), (1060, 600)], style=Style("black", "orange"))
+    editor = _editor(drawing.added(shape).reordered([SHAPES], SHAPES // 2))
+    editor.select([SHAPES // 2])
+    places = (complex(x, 510) for x in range(900, 1020))
+    grip = next(place for place in places if editor.shape_at(place) == SHAPES // 2)
+    return _drag(editor, editor.to_view(grip), lambda share: (400 + 200j) * share)
+
+
+def _click() -> float:
+    editor, times, hits = _editor(crowded_drawing()), [], 0
+    for x, y in np.random.default_rng(2).integers(0, SIZE, (_FRAMES, 2)).tolist():
+        editor.select(())
+        times.append(_frame(editor, [PointerDown(x, y), PointerUp(x, y)]))
+        hits += len(editor.selected)
+    assert hits > _FRAMES / 2
+    return median(times)
+
+
+def _undo_memory() -> float:
+    """What the process holds more after 1,000 nudges, each of another shape."""
+    editor = _editor(crowded_drawing())
+    tracemalloc.start()
+    try:
+        for step in range(1000):
+            editor.select([step * 10])
+            editor.handle(KeyDown("Right"))
+            editor.handle(KeyUp("Right"))
+        assert editor.history.version == 1000
+        gc.collect()
+        return tracemalloc.get_traced_memory()[0] / 1e6
+    finally:
+        tracemalloc.stop()
+
+
+CASES = [
+    Budget(
+        "editor: a frame of drawing a 300-pixel line", 8, "ms", partial(_drawing_frame, "line", 260 + 150j)
+    ),
+    Budget(
+        "editor: a frame of drawing a line right across",
+        8,
+        "ms",
+        partial(_drawing_frame, "line", 1800 + 1000j),
+    ),
+    Budget(
+        "editor: a frame of drawing a large ellipse", 8, "ms", partial(_drawing_frame, "ellipse", 1200 + 800j)
+    ),
+    Budget("editor: a frame of a long pencil stroke", 8, "ms", _pencil_frame),
+    Budget("editor: a frame of dragging a shape", 8, "ms", _dragging_frame),
+    Budget("editor: a click that selects", 5, "ms", _click),
+    Budget("editor: 1,000 undo steps", 50, "MB", _undo_memory),
+]
