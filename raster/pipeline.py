@@ -94,6 +94,16 @@ def wide_outline(paths: Paths, pen: Pen, widths: Floats, window: Window) -> Path
     if pen.dash != "solid":
         view = window.grown(int(stroke_reach(widths, pen.join, pen.miter_limit).max()) + 1)
         paths = dashed(paths, dash_marks(pen, widths), view)
+        # Only a dash with a corner can have a miter; far more of them lie in its reach than in the window's.
+        near = window.grown(int(stroke_reach(widths, "round", 1).max()) + 1)
+        if near != view:
+            a, b = paths.points[paths.firsts], paths.points[paths.lasts]
+            sides = (
+                pick(*ends)
+                for pick in (np.minimum, np.maximum)
+                for ends in ((a.real, b.real), (a.imag, b.imag))
+            )
+            paths = paths.take(np.flatnonzero((paths.counts > 2) | Bounds(*sides).meet(near)))
     return stroke_outline(paths, widths, pen.cap, pen.join, pen.miter_limit) if len(paths.counts) else paths
 
 
@@ -108,8 +118,7 @@ def dash_marks(pen: Pen, widths: Floats) -> Floats:
 
 
 def ellipse_forms(figures: Figures) -> tuple[Flags, Flags, Flags]:
-    """Which ellipses or circles are, after their transforms: free of perspective, upright, and still circles.
-    """
+    """Which ellipses or circles, once transformed, are free of perspective, upright, and still circles."""
     affine = upright = is_round = np.ones(figures.size, bool)
     if figures.matrices is not None:
         conics = figures.conics()

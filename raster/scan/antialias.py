@@ -34,7 +34,7 @@ class _Pieces(NamedTuple):
 
 
 def area_runs(paths: Paths, rule: str, window: Window) -> Iterator[Runs]:
-    table = edge_table(paths, window)
+    table = _upright_beside(edge_table(paths, window), window)
     cells_a_row = 1 + np.minimum(np.abs(table.slope), window.width / np.maximum(table.bottom - table.top, 1))
     for job, first, stop in jobs(table, window, cells_a_row):
         # From here on, pixel (0, 0) of the window is the unit square.
@@ -52,6 +52,14 @@ def area_runs(paths: Paths, rule: str, window: Window) -> Iterator[Runs]:
             pieces = _Pieces._make(map(np.concatenate, zip(*found, strict=True)))
             if len(pieces.edge):
                 yield _summed(*_cells(edges, pieces, window), int(edges.owner[0]), window)
+
+
+def _upright_beside(edges: Edges, window: Window) -> Edges:
+    """An edge beside the window matters only for its winding. Stood upright, it crosses no other there."""
+    other_x = edges.x + (edges.bottom - edges.top) * edges.slope
+    left, right = window.left - 2, window.right + 1
+    beside = (np.maximum(edges.x, other_x) < left) | (np.minimum(edges.x, other_x) > right)
+    return edges._replace(x=np.where(beside, edges.x.clip(left, right), edges.x), slope=edges.slope * ~beside)
 
 
 def _x_at(edges: Edges, edge: Ints, height: Ints) -> Floats:
