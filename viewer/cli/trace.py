@@ -78,7 +78,7 @@ def _as_table(walk: AnyWalk, explain: bool) -> str:
     for index, row in enumerate(rows, -1):
         cells = zip(row, widths, numeric, strict=True)
         line = "  ".join(cell.rjust(width) if right else cell.ljust(width) for cell, width, right in cells)
-        lines.append(f"{line}  {walk.explain(index)[1]}" if explain and index >= 0 else line.rstrip())
+        lines.append(f"{line}  {walk.why(index)}" if explain and index >= 0 else line.rstrip())
     if walk.complete and (outcome := walk.outcome()):
         lines.append(f"\n{outcome}")
     return "\n".join(lines)
@@ -86,8 +86,7 @@ def _as_table(walk: AnyWalk, explain: bool) -> str:
 
 def _as_json(algorithm: Algorithm, numbers: Numbers, walk: AnyWalk) -> str:
     steps = [
-        {"step": index} | walk.record(index) | {"why": walk.explain(index)[1]}
-        for index in range(len(walk.steps))
+        {"step": index} | walk.record(index) | {"why": walk.why(index)} for index in range(len(walk.steps))
     ]
     whole = {"algorithm": algorithm.name, "numbers": numbers, "complete": walk.complete, "steps": steps}
     return json.dumps(plain(whole | (walk.result() if walk.complete else {})))

@@ -83,15 +83,17 @@ ELLIPSE = Family("X0 Y0 X1 Y1", "two opposite corners of its box", "-8 -6 8 6")
 POLYGON = Family("X0 Y0 X1 Y1 X2 Y2 ...", "the vertices", "2 2 5 1 11 3 11 8 5 5 2 7", ("rule",))
 SEED = Family(
     "X Y X0 Y0 X1 Y1 X2 Y2 ...",
-    "the seed, then the vertices of an outline",
+    "the seed, then the vertices of a black outline, two of which a grey line joins",
     "5 6 7 1 14 3 16 9 9 11 3 10 1 4",
     ("connectivity", "tolerance"),
 )
-LINE_CLIP = Family("X0 Y0 X1 Y1 XMIN YMIN XMAX YMAX", "the two ends, then the box", "1 0 23 14 6 4 18 10")
+LINE_CLIP = Family(
+    "X0 Y0 X1 Y1 XMIN YMIN XMAX YMAX", "the two ends, then two corners of the box", "1 0 25 12 6 4 18 10"
+)
 POLYGON_CLIP = Family(
     "X0 Y0 X1 Y1 X2 Y2 ... XMIN YMIN XMAX YMAX",
-    "the vertices, then the box",
-    "2 7 11 1 22 6 15 13 9 8 6 4 18 10",
+    "the vertices, then two corners of the box",
+    "2 9 11 0 22 5 12 13 10 7 6 4 18 10",
 )
 BEZIER = Family("X0 Y0 X1 Y1 ...", "the control points", "2 20 8 2 28 2 34 18", ("samples",))
 SPLINE = Family(

@@ -6,7 +6,7 @@ from fractions import Fraction
 
 from raster.textbook.circles import CIRCLES, ArcStep, midpoint_ellipse
 from raster.textbook.points import XY, Pixel, nearest
-from viewer.steps.marks import Dot, Ink, Mark, Role, Run, Stroke, choice, single_runs
+from viewer.steps.marks import Dot, Ink, Mark, Role, Run, Stroke, choice, outline_of, single_runs
 from viewer.steps.numbers import shown
 from viewer.steps.walk import Record, Walk
 
@@ -96,20 +96,20 @@ class CircleWalk(_ArcWalk):
         if step.decision is None:
             return "Start", (
                 f"Start at the offset (0, r) = {shown(step.offset)} with {name} = "
-                f"{'1 − r' if self._by_midpoint else '3 − 2r'} = {step.following}. "
+                f"{'1 − r' if self._by_midpoint else '3 − 2r'} = {step.following}.\n"
                 "One octant is computed; the other seven are its mirror images."
             )
         stays = step.offset == step.candidates[0]
+        x, y = self.steps[index - 1].offset
         if self._by_midpoint:
             reason = f"The midpoint is {'inside' if stays else 'outside'} the circle"
             change = "2x + 3" if stays else "2(x − y) + 5"
         else:
-            reason = f"The {'outer' if stays else 'inner'} candidate has the smaller error in x² + y² − r²"
+            reason = f"The {'outer' if stays else 'inner'} candidate errs less in x² + y² − r²"
             change = "4x + 6" if stays else "4(x − y) + 10"
         return f"{name} = {step.decision} {'<' if stays else '≥'} 0", (
-            f"{reason}, so y {'stays' if stays else 'steps in'}: take {shown(step.offset)}. From "
-            f"{shown(self.steps[index - 1].offset)}, the next {name} is {step.decision} + {change} = "
-            f"{step.following}."
+            f"{reason}, so y {'stays' if stays else 'steps in'}: take {shown(step.offset)}.\n"
+            f"With the old x = {x} and y = {y}, next {name} = {name} + {change} = {step.following}."
         )
 
 
@@ -119,6 +119,9 @@ class EllipseWalk(_ArcWalk):
         center, radii = ((left + right) / 2, (top + bottom) / 2), ((right - left) / 2, (bottom - top) / 2)
         super().__init__(midpoint_ellipse(left, top, right, bottom), limit, center, radii, 0.5)
         self.columns = {"region": "region", "decision": "p", "x": "x", "y": "y", "pixel": "pixel"}
+
+    def scene(self) -> list[Mark]:
+        return [outline_of(*self.bounds, Role.GUIDE), *super().scene()]
 
     def record(self, index: int) -> Record:
         step = self.steps[index]
@@ -132,7 +135,7 @@ class EllipseWalk(_ArcWalk):
         if index == 0:
             return "Start", (
                 f"With radii a = {shown(self.radii[0])} and b = {shown(self.radii[1])}, start at the offset "
-                f"{offset}. One quadrant is computed; the other three are its mirror images."
+                f"{offset}.\nOne quadrant is computed; the other three are its mirror images."
             )
         if step.decision is None:
             return "Tip", f"The last row is reached short of the tip, so run along it: take {offset}."
@@ -145,5 +148,5 @@ class EllipseWalk(_ArcWalk):
             test, walked = ">" if stays else "≤", "Region 2 is steeper than 45°, so y always steps"
             outcome = "x stays" if stays else "x steps out"
         return f"p = {shown(record['decision'])} {test} 0", (
-            f"{walked}. The midpoint is {side} the ellipse, so {outcome}: take {offset}."
+            f"{walked}.\nThe midpoint is {side} the ellipse, so {outcome}: take {offset}."
         )

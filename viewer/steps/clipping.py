@@ -5,7 +5,7 @@ from collections.abc import Iterable, Sequence
 from raster.textbook import clipping
 from raster.textbook.clipping import SIDES, OutcodeStep, ParameterStep, VertexStep
 from raster.textbook.points import XY, Exact
-from viewer.steps.marks import Dot, Label, Mark, Role, Stroke
+from viewer.steps.marks import Dot, Label, Mark, Role, Stroke, outline_of
 from viewer.steps.numbers import shown
 from viewer.steps.walk import Record, Step, Walk
 
@@ -23,13 +23,18 @@ class _ClipWalk(Walk[Step]):
         left, top, right, bottom = box
         dx, dy = _MARGIN * (right - left), _MARGIN * (bottom - top)
         super().__init__(steps, limit, [*points, (left - dx, top - dy), (right + dx, bottom + dy)])
-        self.legend = {Role.IDEAL: "given", Role.CANDIDATE: "current side", Role.KEPT: "kept so far"}
+        self.legend = {
+            Role.IDEAL: "given",
+            Role.CHOSEN: "box",
+            Role.CANDIDATE: "current side",
+            Role.KEPT: "kept so far",
+        }
 
     def scene(self) -> list[Mark]:
         left, top, right, bottom = self.box
         return [
             *(self._side(side, Role.GUIDE) for side in SIDES),
-            Stroke([(left, top), (right, top), (right, bottom), (left, bottom)], Role.CHOSEN, closed=True),
+            outline_of(left, top, right, bottom, Role.CHOSEN),
             Stroke(self.points, Role.IDEAL, closed=len(self.points) > 2),
         ]
 

@@ -103,7 +103,7 @@ class SplineWalk(CurveWalk[SplineStep]):
     def explain(self, index: int) -> tuple[str, str]:
         span, t, weights, point = self.steps[index]
         blend = " + ".join(f"{shown(weight)}·P{span + k}" for k, weight in enumerate(weights))
-        return f"Span {span}, t = {shown(t)}", f"Only four control points count: {blend} = {shown(point)}."
+        return f"Span {span}, t = {shown(t)}", f"Only four control points count:\n{blend} = {shown(point)}."
 
     def marks(self, index: int) -> list[Mark]:
         span, _, weights, point = self.steps[index]

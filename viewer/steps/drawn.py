@@ -118,4 +118,4 @@ def _compared(sheet: Sheet, part: Part, algorithm: Algorithm) -> str:
         how = f"{style.width:g} pixels wide"
     else:
         how = "by another method"
-    return f"The canvas drew this {how}, so {counted(int(differing), 'pixel')} would change."
+    return f"The canvas drew this {how}. These steps differ from it in {counted(int(differing), 'pixel')}."

@@ -3,7 +3,7 @@
 from raster.textbook.points import XY, Pixel
 from viewer.steps.algorithms import ALGORITHMS, CIRCLE, Algorithm, Options
 from viewer.steps.curves import CurveWalk
-from viewer.steps.numbers import pairs, read_numbers, write_numbers
+from viewer.steps.numbers import pairs, read_numbers, write_points
 from viewer.steps.parts import reveal_curve
 from viewer.steps.seeds import SeedWalk
 from viewer.steps.sheet import Backdrop, Sheet, faded
@@ -13,16 +13,16 @@ class Examples:
     """Algorithms of one family share their numbers, so that they can be compared on one shape."""
 
     def __init__(self) -> None:
-        self.texts = {each.family: each.family.example for each in ALGORITHMS.values()}
-        """As typed, right or wrong."""
-        self.numbers = {family: read_numbers(text) for family, text in self.texts.items()}
+        self.numbers = {each.family: read_numbers(each.family.example) for each in ALGORITHMS.values()}
         """The last that made sense."""
+        self.text = ""
+        """Those of the example in view as they were typed, right or wrong."""
 
     def sheet(self, algorithm: Algorithm, options: Options) -> Sheet:
-        return _sheet(algorithm, self.numbers[algorithm.family], options)
+        return self.retype(algorithm, write_points(self.numbers[algorithm.family]), options)
 
     def retype(self, algorithm: Algorithm, text: str, options: Options) -> Sheet:
-        self.texts[algorithm.family] = text
+        self.text = text
         numbers = read_numbers(text)
         sheet = _sheet(algorithm, numbers, options)
         self.numbers[algorithm.family] = numbers
@@ -40,7 +40,7 @@ class Examples:
             numbers[2] = round(abs(complex(*pixel) - complex(*numbers[:2])))
         else:
             numbers[2 * handle : 2 * handle + 2] = pixel
-        return write_numbers(numbers)
+        return write_points(numbers)
 
 
 def _sheet(algorithm: Algorithm, numbers: tuple[float, ...], options: Options) -> Sheet:

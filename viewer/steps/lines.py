@@ -7,7 +7,7 @@ from typing import NamedTuple
 from raster.textbook.brushes import BrushStep, line_brush, square_brush
 from raster.textbook.lines import LINES, LineStep, is_steep
 from raster.textbook.points import XY, Pixel, nearest
-from viewer.steps.marks import Cells, Dot, Ink, Mark, Role, Run, Stroke, choice, single_runs
+from viewer.steps.marks import Cells, Dot, Ink, Mark, Role, Run, Stroke, choice, outline_of, single_runs
 from viewer.steps.numbers import shown
 from viewer.steps.walk import Record, Walk
 
@@ -138,25 +138,27 @@ def _explain_start(algorithm: str, segment: Segment, step: LineStep) -> tuple[st
     (u, v), (du, dv), name = segment.axes, segment.extent, _VARIABLES[algorithm]
     formula = f"2Δ{v} − Δ{u}" if algorithm == "bresenham" else f"Δ{u} − 2Δ{v}"
     return "Start", (
-        f"Plot {shown(step.pixel)}, the end with the smaller {u}. With Δ{u} = {du} and Δ{v} = {dv}, "
+        f"Plot {shown(step.pixel)}, the end with the smaller {u}.\nWith Δ{u} = {du} and Δ{v} = {dv}, "
         f"the first decision is {name} = {formula} = {step.following}."
     )
 
 
 def _explain_decision(algorithm: str, segment: Segment, step: LineStep) -> tuple[str, str]:
     (u, v), name, moved = segment.axes, _VARIABLES[algorithm], step.pixel != step.candidates[0]
+    du, dv = segment.extent
     taken, other = map(shown, step.candidates[:: -1 if moved else 1])
     if algorithm == "bresenham":
-        test, change = ("≥ 0", f"+ 2Δ{v} − 2Δ{u}") if moved else ("< 0", f"+ 2Δ{v}")
+        test, change = ("≥ 0", "+ {dv} − {du}") if moved else ("< 0", "+ {dv}")
         reason = f"The line passes nearer to {taken} than to {other}"
     else:
-        test, change = ("< 0", f"+ 2Δ{u} − 2Δ{v}") if moved else ("≥ 0", f"− 2Δ{v}")
+        test, change = ("< 0", "+ {du} − {dv}") if moved else ("≥ 0", "− {dv}")
         reason = f"The line passes the midpoint on the side of {taken}"
     if step.decision == 0:
         reason = f"The line is exactly between the candidates; the tie goes to {taken}"
+    symbols, values = change.format(du=f"2Δ{u}", dv=f"2Δ{v}"), change.format(du=2 * du, dv=2 * dv)
     return f"{name} = {step.decision} {test}", (
-        f"{reason}, so {v} {'steps' if moved else 'stays'}. "
-        f"The next {name} is {step.decision} {change} = {step.following}."
+        f"{reason}, so {v} {'steps' if moved else 'stays'}.\n"
+        f"Next {name} = {name} {symbols} = {step.decision} {values} = {step.following}."
     )
 
 
@@ -195,8 +197,10 @@ class BrushWalk(Walk[BrushStep]):
         return [Stroke(each[:2], Role.IDEAL) for each in self.segments]
 
     def marks(self, index: int) -> list[Mark]:
-        rows = [Cells((run.start, run.y), Role.CANDIDATE, run.stop - run.start) for run in self.runs(index)]
-        return [*rows, Cells(self.steps[index].center, Role.CHOSEN)]
+        center, pixels = self.steps[index]
+        (left, top), (right, bottom) = pixels[0], pixels[-1]
+        stamp = outline_of(left - 0.5, top - 0.5, right + 0.5, bottom + 0.5, Role.CANDIDATE)
+        return [stamp, Cells(center, Role.CHOSEN)]
 
     def runs(self, index: int) -> Sequence[Run]:
         (left, top), (right, bottom) = self.steps[index].pixels[0], self.steps[index].pixels[-1]

@@ -57,6 +57,8 @@ class Label(NamedTuple):
     point: Place
     text: str
     role: Role = Role.GUIDE
+    side: tuple[int, int] = (0, 0)
+    """Where it lies from the point: -1, 0 or 1 on each axis."""
 
 
 Mark = Cells | Stroke | Dot | Label
@@ -64,6 +66,10 @@ Mark = Cells | Stroke | Dot | Label
 
 def single_runs(pixels: Sequence[Pixel], ink: Ink = Ink.FULL) -> list[Run]:
     return [Run(y, x, x + 1, ink) for x, y in pixels]
+
+
+def outline_of(left: float, top: float, right: float, bottom: float, role: Role) -> Stroke:
+    return Stroke([(left, top), (right, top), (right, bottom), (left, bottom)], role, closed=True)
 
 
 def choice(candidates: Sequence[Pixel], chosen: Pixel) -> list[Mark]:

@@ -33,6 +33,12 @@ def write_numbers(numbers: Sequence[float]) -> str:
     return " ".join(str(plain(number)) for number in numbers)
 
 
+def write_points(numbers: Sequence[float]) -> str:
+    """In pairs, which is easier to read; an odd one comes last."""
+    points = [f"({plain(x)}, {plain(y)})" for x, y in pairs(numbers)]
+    return "  ".join([*points, *(str(plain(number)) for number in numbers[2 * len(points) :])])
+
+
 def pairs(numbers: Sequence[float]) -> list[XY]:
     return list(zip(numbers[0::2], numbers[1::2], strict=False))
 

@@ -15,7 +15,7 @@ from raster.drawing.base import Leaf
 from raster.drawing.rendering import Layers
 from raster.geometry.outlines import KINDS
 from raster.geometry.paths import Paths, as_xy
-from raster.pipeline import Batch, fill_outline, follows_pixels, pixel_boxes, wide_outline
+from raster.pipeline import Batch, ellipse_forms, fill_outline, follows_pixels, pixel_boxes, wide_outline
 from raster.scan.coverage import Window
 from raster.style import ALGORITHMS
 from viewer.steps.algorithms import Options, brush_walk
@@ -68,7 +68,7 @@ def reveal_curve(walk: CurveWalk[Any], shape: Shape, window: Window) -> None:
 
 def _stroke(shape: Leaf, batch: Batch, canvas: Window) -> Walks:
     pen, paths = batch.pen, batch.figures.outlines()
-    thin = _curve(shape) | _conic(shape, batch) if paths.smooth is not None else _lines(batch, paths)
+    thin = _curve(shape) | _conic(batch) if paths.smooth is not None else _lines(batch, paths)
     if follows_pixels(pen):
         return thin
     wide = _fills(wide_outline(paths, pen, batch.widths, canvas), "nonzero", pen.fill_algorithm)
@@ -104,17 +104,14 @@ def _curve(shape: Leaf) -> Walks:
     return {"bspline": lambda options: SplineWalk(points, options.samples, options.limit)}
 
 
-def _conic(shape: Leaf, batch: Batch) -> Walks:
+def _conic(batch: Batch) -> Walks:
     figures = batch.figures
     if figures.kind not in ("circle", "ellipse"):
         return {}
-    conics = figures.conics()
-    width, height = conics.reach[0].real, conics.reach[0].imag
-    if not shape.transform.is_affine or abs(conics.lean[0]) > 1e-9 * np.hypot(width, height) * min(
-        width, height
-    ):
+    _, upright, circular = ellipse_forms(figures)
+    if not upright[0]:
         return {}
-    is_circle = figures.kind == "circle" and bool(abs(width - height) <= 1e-9 * width)
+    is_circle = figures.kind == "circle" and bool(circular[0])
     left, top, right, bottom = box = pixel_boxes(figures, is_circle)[0].tolist()
     if not is_circle:
         return {"ellipse": lambda options: EllipseWalk(box, options.limit)}

@@ -4,7 +4,7 @@ from raster.geometry.clip import Box
 from raster.textbook.points import XY
 from viewer.editor.navigation import Navigation
 
-_MARGIN = 1.5  # pixels round what is framed, for labels and outer candidates
+_MARGIN = 1.25  # pixels round what is framed, for labels and outer candidates
 
 
 class Plane(Navigation):

@@ -24,8 +24,12 @@ class _PolygonWalk(Walk[Step]):
     def scene(self) -> list[Mark]:
         marks: list[Mark] = [Stroke(ring, Role.IDEAL, closed=True) for ring in self.rings]
         if len(self._sides) <= _MOST_NAMED:
+            clockwise = sum(x0 * y1 - x1 * y0 for (x0, y0), (x1, y1) in self._sides) > 0
             for number, ((x0, y0), (x1, y1)) in enumerate(self._sides):
-                marks.append(Label(((x0 + x1) / 2, (y0 + y1) / 2), f"e{number}", Role.IDEAL))
+                outward = complex(x1 - x0, y1 - y0) * (-1j if clockwise else 1j)
+                outward /= max(abs(outward.real), abs(outward.imag)) or 1
+                side = round(outward.real), round(outward.imag)
+                marks.append(Label(((x0 + x1) / 2, (y0 + y1) / 2), f"e{number}", Role.IDEAL, side))
         return marks
 
     def _row_marks(self, y: int, edges: Sequence[Edge], spans: Sequence[Span]) -> list[Mark]:
@@ -64,10 +68,10 @@ class ScanlineWalk(_PolygonWalk[ScanlineStep]):
                 words.append(verb.format(_listed([f"e{edge.number}" for edge in edges])))
         if not active:
             return f"y = {y}", " ".join([*words, "No edge is active, so this row stays empty."])
-        lead = "Sorted, the edges cross" if words else "Each edge adds its slope to x, and they cross"
+        lead = "Sorted, the edges cross" if words else "Each edge adds its slope to x; they cross"
         where = "Between pairs" if self.rule == "evenodd" else "Where the winding number is not 0"
         outcome = f"fill {_listed(_ranges(spans))}" if spans else "there is no pixel centre"
-        words.append(f"{lead} at {_listed([shown(edge.x) for edge in active])}. {where}, {outcome}.")
+        words.append(f"{lead} at {_listed([shown(edge.x) for edge in active])}.\n{where}, {outcome}.")
         return f"y = {y}", " ".join(words)
 
     def marks(self, index: int) -> list[Mark]:

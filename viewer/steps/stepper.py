@@ -12,13 +12,14 @@ from viewer.events import Button, Event, KeyDown, KeyUp, PointerDown, PointerLea
 from viewer.steps.algorithms import ALGORITHMS, SEED, Algorithm, Options
 from viewer.steps.drawn import SAME_PIXELS, Drawn
 from viewer.steps.examples import Examples
-from viewer.steps.numbers import write_numbers
+from viewer.steps.numbers import read_numbers, write_numbers, write_points
 from viewer.steps.parts import Part
 from viewer.steps.plane import Plane
 from viewer.steps.playback import Playback
 from viewer.steps.sheet import Backdrop, Sheet
 from viewer.steps.walk import AnyWalk
 
+_FIRST = ALGORITHMS["bresenham"]
 _HANDLE_REACH = 11.0
 _CLICK_SLACK = 4.0
 _CLOSE_ZOOM = 32.0
@@ -27,7 +28,7 @@ _CLOSE_ZOOM = 32.0
 class Stepper:
     def __init__(self, notify: Callable[[str], object] = lambda _: None) -> None:
         self.notify = notify
-        self.algorithm = ALGORITHMS["bresenham"]
+        self.algorithm = _FIRST
         self.options = Options(limit=20_000)
         self.examples = Examples()
         self.drawn: Drawn | None = None
@@ -70,11 +71,19 @@ class Stepper:
         if self.sheet or self.problem:
             return "No steps", self.sheet.walk.idle if self.sheet else self.problem
         if self.algorithm.family is SEED:
-            return "Pick a seed", "Click the pixel of the drawing at which the fill is to start."
+            return (
+                "Pick a seed",
+                "Click the pixel at which the fill is to start, or press Esc to pick a shape.",
+            )
         return (
             "Pick a shape",
             "Click a line, curve or filled shape of the drawing to see how it gets its pixels.",
         )
+
+    def hint(self) -> str:
+        if self.drawn is None:
+            return "Drag the square handles"
+        return f"Click to pick a {'seed' if self.algorithm.family is SEED else 'shape'}; Esc goes back"
 
     def command_line(self) -> str:
         """The `rasterlab trace` command for the example as it stands."""
@@ -126,7 +135,7 @@ class Stepper:
             self.plane.fit()
 
     def reset_example(self) -> None:
-        self.retype(self.algorithm.family.example)
+        self.retype(write_points(read_numbers(self.algorithm.family.example)))
 
     def _edit(self, text: str) -> bool:
         try:
@@ -144,8 +153,6 @@ class Stepper:
             if self.drawn:
                 sheet, self.note = self.drawn.sheet(self.algorithm, self.options)
             else:
-                family = self.algorithm.family
-                self.examples.texts[family] = write_numbers(self.examples.numbers[family])
                 sheet = self.examples.sheet(self.algorithm, self.options)
         except ValueError as error:
             self.problem = str(error)
@@ -184,10 +191,10 @@ class Stepper:
             self.plane.centre_on(*focus)
 
     def back(self) -> None:
-        """Pause; or, in a drawing, let go of the shape and show them all."""
-        if self.playback.playing:
-            self.playback.toggle()
-        elif self.drawn:
+        """Let go of the picked shape or seed; with neither, leave a seed fill, so that clicks pick shapes."""
+        if self.drawn:
+            if self.sheet is None:
+                self.algorithm = _FIRST
             self.drawn.forget()
             self._load()
 

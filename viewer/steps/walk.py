@@ -34,8 +34,12 @@ class Walk(Generic[Step]):
         raise NotImplementedError
 
     def explain(self, index: int) -> tuple[str, str]:
-        """The deciding value in a few words, and a sentence on what follows from it."""
+        """The deciding value in a few words, and a line or two on what follows from it."""
         raise NotImplementedError
+
+    def why(self, index: int) -> str:
+        """The explanation on one line."""
+        return self.explain(index)[1].replace("\n", " ")
 
     def marks(self, index: int) -> list[Mark]:
         raise NotImplementedError

@@ -87,7 +87,7 @@ def test_a_bucket_fill_is_found_again_on_what_lies_below_it():
 @pytest.mark.parametrize(
     ("style", "name", "words"),
     [
-        (Style(), "midpoint", "by another method, so 2 pixels"),
+        (Style(), "midpoint", "by another method. These steps differ from it in 2 pixels"),
         (Style(antialias=True), "bresenham", "anti-aliased"),
         (Style(width=5), "dda", "5 pixels wide"),
     ],

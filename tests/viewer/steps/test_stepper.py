@@ -146,6 +146,9 @@ def test_a_seed_fill_starts_where_the_drawing_is_clicked(stepper):
     click(stepper, (20, 55))
     assert stepper.walk.steps[0].pixel == (20, 55)
     assert stepper.walk.bounds == (9, 44, 31, 66)
+    stepper.back()
+    stepper.back()
+    assert stepper.caption()[0] == "Pick a shape"
 
 
 def test_a_step_out_of_view_is_followed_once_zoomed_in(stepper):

@@ -19,7 +19,7 @@ from viewer.ui.viewport import Viewport
 _GRID = (0.4, 0.43, 0.5, 0.25)
 _RULER = (0.94, 0.945, 0.96, 1.0)
 _RULER_SIZE = 34.0, 20.0
-_LOUPE_ZOOM, _LOUPE_PIXELS = 22.0, 9
+_LOUPE_ZOOM = 22.0
 
 
 class Board:
@@ -75,6 +75,7 @@ class Board:
         for number, handle in enumerate(stepper.handles):
             painter.handle(handle, number == active)
         painter.paint(marks)
+        painter.paint_labels()
 
     def _paint_loupe(
         self, part: Viewport, focus: tuple[float, float], marks: list[Mark], stepper: Stepper
@@ -92,8 +93,8 @@ class Board:
 
 def _loupe_part(grid: Viewport, focus: tuple[float, float]) -> Viewport | None:
     """In the top right corner, unless the step is there."""
-    side = _LOUPE_ZOOM * _LOUPE_PIXELS
-    if min(grid.width, grid.height) < 1.5 * side:
+    side = _LOUPE_ZOOM * (min(grid.width, grid.height) // (5 * _LOUPE_ZOOM) * 2 + 1)  # an odd count of pixels
+    if side < 5 * _LOUPE_ZOOM:
         return None
     covered = focus[0] > grid.width - side - 20 and focus[1] < side + 20
     return grid.part(0 if covered else grid.width - side, 0, side, side)

@@ -29,9 +29,10 @@ class MarkPainter:
     def __init__(self, viewport: Viewport, plane: Plane) -> None:
         self._viewport, self._plane, self._overlay = viewport, plane, viewport.overlay
         self._taken: list[_Box] = []
+        self._labels: list[Label] = []
+        self._labelled: list[Dot] = []
 
     def paint(self, marks: Iterable[Mark]) -> None:
-        labelled = []
         for mark in marks:
             color = theme.packed(COLORS[mark.role])
             match mark:
@@ -43,10 +44,15 @@ class MarkPainter:
                     self._overlay.add_polyline([*map(self._place, points)], color, thickness, flags)
                 case Dot():
                     self._dot(mark, color)
-                    labelled += [mark] if mark.label else []
+                    self._labelled += [mark] if mark.label else []
                 case Label():
-                    self._plate(self._box(mark.text, *self._place(mark.point), (0, 0)), mark.text, mark.role)
-        for dot in reversed(labelled):  # the last is the one that matters most
+                    self._labels.append(mark)
+
+    def paint_labels(self) -> None:
+        for point, text, role, side in self._labels:
+            x, y = self._place(point)
+            self._plate(self._box(text, x + 4 * side[0], y + 4 * side[1], side), text, role)
+        for dot in reversed(self._labelled):  # the last is the one that matters most
             self._label(dot)
 
     def handle(self, point: Place, active: bool) -> None:
@@ -61,7 +67,8 @@ class MarkPainter:
     def _cells(self, cells: Cells, color: int) -> None:
         x, y = cells.pixel
         near, far = self._place((x - 0.5, y - 0.5)), self._place((x + cells.width - 0.5, y + 0.5))
-        self._overlay.add_rect_filled(near, far, theme.packed(theme.faded(COLORS[cells.role], 0.2)))
+        if cells.role is not Role.CHOSEN:  # whose own colour is the step's result
+            self._overlay.add_rect_filled(near, far, theme.packed(theme.faded(COLORS[cells.role], 0.2)))
         self._overlay.add_rect(near, (far[0] + 1, far[1] + 1), color, 0, min(max(self._plane.zoom / 8, 1), 3))
         self._taken.append((*near, *far))
 
@@ -84,7 +91,7 @@ class MarkPainter:
             )
 
         sides = (1, -1), (1, 1), (-1, -1), (-1, 1), (1, 0), (-1, 0), (0, -1), (0, 1)
-        gaps = 8, self._plane.zoom / 2 + 6, self._plane.zoom + 6
+        gaps = sorted((8, self._plane.zoom / 2 + 6, self._plane.zoom + 6))
         boxes = (
             self._box(dot.label, x + gap * dx, y + gap * dy, (dx, dy)) for gap in gaps for dx, dy in sides
         )

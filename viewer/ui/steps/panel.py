@@ -44,11 +44,12 @@ def draw_rule(stepper: Stepper) -> None:
 
 def _draw_numbers(stepper: Stepper) -> None:
     family = stepper.algorithm.family
-    text = stepper.examples.texts[family]
+    text = stepper.examples.text
     imgui.push_id(family.usage + family.meaning)  # a field of its own, so that no edit carries over
     imgui.set_next_item_width(-1)
     if "..." in family.usage:
-        size = -1, 2 * imgui.get_text_line_height() + 12
+        lines = min(max(1 + int(widgets.text_width(text) / (0.8 * imgui.calc_item_width())), 2), 4)
+        size = -1, lines * imgui.get_text_line_height() + 12
         flags = imgui.InputTextFlags_.word_wrap | imgui.InputTextFlags_.ctrl_enter_for_new_line
         changed, text = imgui.input_text_multiline("##numbers", text, size, flags)
     else:
@@ -58,7 +59,7 @@ def _draw_numbers(stepper: Stepper) -> None:
     if changed:
         stepper.retype(text)
     with font(size=theme.SMALL_FONT_SIZE):
-        words = stepper.problem or f"x y of {family.meaning}"
+        words = stepper.problem or family.meaning.capitalize()
         widgets.text(words, theme.DANGER if stepper.problem else theme.MUTED, wrap=True)
 
 
@@ -72,6 +73,9 @@ def _draw_picked(stepper: Stepper, drawn: Drawn) -> None:
             current = names.index(drawn.part.name)
             if (chosen := widgets.segmented(widgets.field("Part"), names, current)) != current:
                 stepper.choose_part(drawn.parts[chosen])
+    else:
+        words = "Nothing is picked. A shape that is selected in the Draw view is picked when you come here."
+        widgets.text(words, theme.MUTED, wrap=True)
 
 
 def _draw_options(stepper: Stepper) -> None:

@@ -52,9 +52,8 @@ class StepsView(View):
 
     def status(self) -> tuple[str, Sequence[str]]:
         stepper = self.stepper
-        hint = "Click a shape to pick it, Esc to see them all" if stepper.drawn else "Drag the square handles"
         place = "{}, {}".format(*stepper.plane.pixel_at(*stepper.pointer)) if stepper.pointer else ""
-        return f"Right and Left step, Space plays. {hint}", [place, f"{stepper.plane.zoom:.0%}"]
+        return f"Right and Left step, Space plays. {stepper.hint()}", [place, f"{stepper.plane.zoom:.0%}"]
 
     def draw_toolbar(self) -> None:
         playback, flags = self.stepper.playback, imgui.SliderFlags_.always_clamp
@@ -115,8 +114,9 @@ class StepsView(View):
 
     def enter(self) -> None:
         draw = self.app.find_view(DrawView)
-        if self.stepper.drawn or (self.app.previous_view is draw and draw.editor.selected):
-            self.show_drawing()
+        selected = draw.editor.selected if self.app.previous_view is draw else []
+        if self.stepper.drawn or selected:
+            self.stepper.show_drawing(draw.editor.drawing, selected)
         elif self.stepper.sheet is None:
             self.stepper.show_examples()
 
@@ -130,8 +130,7 @@ class StepsView(View):
 
     def show_drawing(self) -> None:
         draw = self.app.find_view(DrawView)
-        draw.enter()
-        draw.leave()
+        draw.enter()  # opens its sample if it has not been in front yet
         self.stepper.show_drawing(draw.editor.drawing, draw.editor.selected)
 
     def copy_table(self) -> None:
