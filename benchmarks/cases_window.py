@@ -22,13 +22,14 @@ sys.exit(main(sys.argv[1:]))
 
 
 def _first_frame_seconds(*arguments: str) -> float:
-    """The best of five, from starting Python."""
+    """The best of five, from starting Python. The first run fills a bytecode cache, as installing does."""
     times = []
     with Display(_SCREEN) as display, tempfile.TemporaryDirectory() as state:
         for _ in range(5):
             start = time.perf_counter()
             command = [sys.executable, "-c", _UNTIL_FIRST_FRAME, *arguments]
-            environment = display.environment | {"XDG_STATE_HOME": state}
+            environment = display.environment | {"XDG_STATE_HOME": state, "PYTHONPYCACHEPREFIX": state}
+            environment.pop("PYTHONDONTWRITEBYTECODE", None)
             subprocess.run(command, env=environment, check=True, stdout=subprocess.DEVNULL)
             times.append(time.perf_counter() - start)
     return min(times)

@@ -7,6 +7,8 @@ from viewer.ui.fonts import icon
 from viewer.ui.logo import draw_logo
 from viewer.ui.toolkit import imgui
 
+_MENU_ROOM = 348.0
+"""Kept free for any view's menus, so that the tabs stay put in a narrow window."""
 _TAB_WIDTH = 92.0
 _TAB_HEIGHT = 26.0
 
@@ -64,7 +66,7 @@ def _draw_entry(app: Application, entry: Command | Submenu) -> None:
 
 def _draw_tabs(app: Application) -> None:
     width = _TAB_WIDTH * len(app.views)
-    left = max((imgui.get_window_width() - width) // 2, imgui.get_cursor_pos_x() + 12)
+    left = max((imgui.get_window_width() - width) // 2, _MENU_ROOM, imgui.get_cursor_pos_x() + 12)
     top = (theme.MENU_BAR_HEIGHT - _TAB_HEIGHT) / 2
     track = theme.packed(theme.POPUP)
     imgui.get_window_draw_list().add_rect_filled((left, top), (left + width, top + _TAB_HEIGHT), track, 5)
