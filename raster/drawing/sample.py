@@ -16,7 +16,7 @@ _INK = "#26324a"
 def sample_drawing() -> Drawing:
     shapes = [
         _sun(),
-        _cloud(470, 96, 1.0),
+        _cloud(452, 66, 1.0),
         _cloud(800, 232, 0.7),
         *_mountains(),
         Rectangle([(-1, 419.5), (961, 601)], style=Style(None, "#3f8fb5"), name="Lake"),
@@ -84,7 +84,7 @@ def _waves() -> Shape:
     ]
     for left, y, dash in (
         (20, 462, "solid"),
-        (120, 520, "dashed"),
+        (40, 530, "dashed"),
         (600, 500, "solid"),
         (540, 562, "dotted"),
     ):

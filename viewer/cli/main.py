@@ -6,6 +6,7 @@ A subcommand is a module here with a docstring (its description), `EXAMPLE`, `ad
 
 import argparse
 import importlib
+import io
 import os
 import sys
 import warnings
@@ -24,6 +25,8 @@ SUBCOMMANDS = {
 
 def main(argv: Sequence[str] | None = None) -> int:
     words = list(sys.argv[1:] if argv is None else argv)
+    if isinstance(sys.stdout, io.TextIOWrapper):  # a Chinese file name must not stop a Western console
+        sys.stdout.reconfigure(errors="backslashreplace")
     try:
         with warnings.catch_warnings():
             warnings.showwarning = _show_warning
@@ -41,6 +44,8 @@ def main(argv: Sequence[str] | None = None) -> int:
 
 def _dispatch(words: list[str]) -> int:
     name = words.pop(0) if words and words[0] in SUBCOMMANDS else None
+    if name is None and words:
+        _refuse_mistyped_subcommand(words[0])
     module = importlib.import_module(f"viewer.cli.{name or 'window'}")
     listing = "".join(f"  {each:9}{summary}\n" for each, summary in SUBCOMMANDS.items())
     parser = argparse.ArgumentParser(
@@ -59,6 +64,14 @@ def _dispatch(words: list[str]) -> int:
         return Exit.DONE
     status: int = module.run(parser.parse_intermixed_args(words))
     return status
+
+
+def _refuse_mistyped_subcommand(word: str) -> None:
+    if word.isalpha() and not os.path.lexists(word):
+        from difflib import get_close_matches
+
+        for nearest in get_close_matches(word.lower(), SUBCOMMANDS, 1):
+            raise ValueError(f"{word!r} is neither a subcommand nor a file; did you mean {nearest!r}?")
 
 
 def _show_warning(message: Warning | str, *_: object, **__: object) -> None:
