@@ -31,8 +31,10 @@ def draw_caption(viewport: Viewport, stepper: Stepper) -> None:
             widgets.text(headline, theme.WHITE)
         if walk := stepper.walk:
             place = f"{stepper.algorithm.title}, step {stepper.playback.index:,} of {stepper.playback.last:,}"
-            imgui.same_line(viewport.width - widgets.text_width(place) - _PADDING)
-            widgets.text(place, theme.MUTED)
+            left = viewport.width - widgets.text_width(place) - _PADDING
+            if left > imgui.get_item_rect_size().x + 2 * _PADDING:
+                imgui.same_line(left)
+                widgets.text(place, theme.MUTED)
         with font(size=size):
             widgets.text(sentence, wrap=True)
         if walk:

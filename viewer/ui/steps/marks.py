@@ -90,11 +90,11 @@ class MarkPainter:
                 sum(_overlap(box, other) for other in self._taken) + _overlap(box, box) - _overlap(box, view)
             )
 
-        sides = (1, -1), (1, 1), (-1, -1), (-1, 1), (1, 0), (-1, 0), (0, -1), (0, 1)
-        gaps = sorted((8, self._plane.zoom / 2 + 6, self._plane.zoom + 6))
-        boxes = (
-            self._box(dot.label, x + gap * dx, y + gap * dy, (dx, dy)) for gap in gaps for dx, dy in sides
-        )
+        corners, straight = [(1, -1), (1, 1), (-1, -1), (-1, 1)], [(1, 0), (-1, 0), (0, -1), (0, 1)]
+        # Close by, a corner keeps clear of lines through the dot; past a framed pixel, beside is nearer.
+        places = [(8.0, side) for side in corners]
+        places += [(6 + reach * self._plane.zoom, side) for reach in (0.5, 1) for side in straight + corners]
+        boxes = (self._box(dot.label, x + gap * dx, y + gap * dy, (dx, dy)) for gap, (dx, dy) in places)
         self._plate(min(boxes, key=cost), dot.label, dot.role)
 
     def _box(self, text: str, x: float, y: float, side: tuple[int, int]) -> _Box:
