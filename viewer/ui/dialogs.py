@@ -19,6 +19,8 @@ class Dialog:
     width = 420.0
     icon = ""
     icon_color = theme.TEXT
+    aside = False
+    """Stand at the top right and leave the window undimmed, for a dialog whose effect is shown live."""
     closed = False
     sequel: Action | None = None
     has_keyboard = False
@@ -121,14 +123,19 @@ class DialogStack:
             imgui.open_popup(name)
         room = imgui.get_io().display_size
         width = min(dialog.width, room.x - 32)
-        imgui.set_next_window_pos((room.x / 2, room.y * 0.48), imgui.Cond_.always, (0.5, 0.5))
+        if dialog.aside:
+            top = theme.MENU_BAR_HEIGHT + theme.TOOLBAR_HEIGHT
+            imgui.set_next_window_pos((room.x - 8, top + 8), imgui.Cond_.always, (1, 0))
+        else:
+            imgui.set_next_window_pos((room.x / 2, room.y * 0.48), imgui.Cond_.always, (0.5, 0.5))
         imgui.set_next_window_size_constraints((width, 0), (width, room.y - 16))
         imgui.push_style_var(imgui.StyleVar_.window_padding, (20, 18))
         visible, _ = imgui.begin_popup_modal(name, None, _FLAGS)
         imgui.pop_style_var()
         if not visible:
             return
-        imgui.get_current_context().dim_bg_ratio = 1.0  # fading in would take many painted frames
+        # Set outright, since fading in would take many painted frames.
+        imgui.get_current_context().dim_bg_ratio = 0.0 if dialog.aside else 1.0
         covered = imgui.is_popup_open("", imgui.PopupFlags_.any_popup_id)
         dialog.has_keyboard = not covered and not imgui.is_window_appearing()
         if not dialog.closed:

@@ -22,7 +22,7 @@ LABELLED = "button selectable checkbox radio_button begin_menu begin_combo color
 LABELLED += (
     " input_text input_text_with_hint input_text_multiline input_int input_float slider_float slider_int"
 )
-LABELLED += " drag_float drag_int collapsing_header"
+LABELLED += " drag_float drag_int input_double collapsing_header"
 
 places = {}
 texts = []

@@ -102,6 +102,12 @@ def test_the_help_page_lists_the_views_own_keys(program):
     assert {"Redo", "Line", "Quit"} <= set(program.texts)
 
 
+@pytest.mark.parametrize("aside", [False, True])
+def test_a_dialog_dims_the_picture_unless_it_stands_aside(program, aside):
+    program.ask(f"app.report(ValueError('Words'))\n[setattr(each, 'aside', {aside}) for each in app.dialogs]")
+    assert (tuple(program.screenshot(viewport_only=True)[60, 50]) == RED) == aside
+
+
 def test_an_idle_window_paints_nothing(program):
     program.move((400, 400))
     before = program.ask("frames")
