@@ -5,11 +5,11 @@ left edge up to but not including its right. That is the top-left rule; `textboo
 """
 
 from collections.abc import Iterator
-from dataclasses import dataclass
+from typing import NamedTuple
 
 import numpy as np
 
-from raster.arrays import Array, Floats, Ints, chunks, owners, starts_of
+from raster.arrays import Array, Floats, Ints, chunks, starts_of
 from raster.render3d.arguments import Size
 from raster.render3d.blocks import BLOCK, gather
 from raster.render3d.screen import SUBPIXELS, Screen
@@ -17,44 +17,58 @@ from raster.render3d.screen import SUBPIXELS, Screen
 _GOLDEN_RATIO = (1 + 5**0.5) / 2
 
 
-@dataclass(frozen=True, eq=False)
-class Spans:
+class Spans(NamedTuple):
     """Each array is (S,). A span may have no pixels."""
 
     triangles: Ints
-    """The place of each span's triangle among those given."""
+    """The place of each span's triangle among those covered."""
     rows: Ints
-    lefts: Ints
+    lefts: Array
     lengths: Ints
-    depths: Floats
-    """Window depth at the leftmost pixel."""
-    slopes: Floats
-    """What the depth gains with each pixel to the right."""
 
 
-def spans_of(screen: Screen, corners: Ints, size: Size) -> Iterator[Spans]:
-    """The spans of triangles (3, n) of the screen's vertices, a cache-sized batch at a time."""
-    corners = _top_to_bottom(screen, corners)
-    x, y, z = (gather(values, corners) for values in (screen.x, screen.y, screen.z))
-    top, middle, bottom = np.ceil(y * (1 / SUBPIXELS)).clip(0, size[1]).astype(np.int32)
-    x, y, z = (values.astype(np.float64) for values in (x, y, z))
-    crossings, steps = _edge_lines(x, y)
-    depth_at_origin, depth_per_x, depth_per_y = _depth_plane(x, y, z)
-    heights = bottom - top
-    count = len(heights)
-    # In a scrambled order, a stack of large triangles listed from back to front is mostly found hidden.
-    for batch in sorted(chunks(heights, BLOCK // 2), key=lambda batch: batch.start * _GOLDEN_RATIO % 1):
-        local = owners(heights[batch])
-        rows = (top[batch] - starts_of(heights[batch])).take(local) + np.arange(len(local))
-        triangles = local + batch.start
-        row = rows.astype(np.float64)
-        short = triangles + count * (rows >= middle.take(triangles))
-        one = np.ceil(crossings[2].take(triangles) + steps[2].take(triangles) * row)
-        other = np.ceil(crossings.take(short) + steps.take(short) * row)
-        left, right = np.minimum(one, other).clip(0, size[0]), np.maximum(one, other).clip(0, size[0])
-        slopes = depth_per_x.take(triangles)
-        depths = depth_at_origin.take(triangles) + depth_per_y.take(triangles) * row + slopes * left
-        yield Spans(triangles, rows, left.astype(np.int64), (right - left).astype(np.int64), depths, slopes)
+class Coverage:
+    """Of n triangles, given as (3, n) vertices of the screen."""
+
+    depth_planes: Floats
+    """(3, n): window depth at pixel (0, 0), and its gain for each pixel in x and in y."""
+
+    def __init__(self, screen: Screen, corners: Ints, size: Size) -> None:
+        corners = _top_to_bottom(screen, corners)
+        x, y, z = (gather(values, corners) for values in (screen.x, screen.y, screen.z))
+        self._top, self._middle, bottom = np.ceil(y * (1 / SUBPIXELS)).clip(0, size[1]).astype(np.int32)
+        self._heights, self._width = bottom - self._top, size[0]
+        x, y, z = (values.astype(np.float64) for values in (x, y, z))
+        self._crossings, self._steps = _edge_lines(x, y)
+        self.depth_planes = _depth_planes(x, y, z)
+
+    def spans(self) -> Iterator[Spans]:
+        """A cache-sized batch at a time.
+
+        The order is scrambled, so that a stack of large triangles listed from back to front is mostly hidden.
+        """
+        batches = sorted(chunks(self._heights, BLOCK // 2), key=lambda batch: batch.start * _GOLDEN_RATIO % 1)
+        return map(self._spans_of, batches)
+
+    def _spans_of(self, batch: slice) -> Spans:
+        heights = self._heights[batch]
+        triangles = np.arange(batch.start, batch.stop).repeat(heights)
+        rows = gather(self._top[batch] - starts_of(heights), triangles - batch.start)
+        rows += np.arange(len(rows))
+        short_edges = (rows >= gather(self._middle, triangles)) * len(self._heights)
+        short_edges += triangles
+        y = rows.astype(np.float64)
+        one = self._columns(self._crossings[2], self._steps[2], triangles, y)
+        other = self._columns(self._crossings.ravel(), self._steps.ravel(), short_edges, y)
+        return Spans(triangles, rows, np.minimum(one, other), np.abs(one - other).astype(np.int64))
+
+    def _columns(self, crossings: Floats, steps: Floats, edges: Ints, y: Floats) -> Array:
+        """The first column at or past each edge in its row, kept within the picture."""
+        x = gather(steps, edges)
+        x *= y
+        x += gather(crossings, edges)
+        columns: Array = np.ceil(x, out=x).astype(np.int32).clip(np.int32(0), np.int32(self._width))
+        return columns
 
 
 def _top_to_bottom(screen: Screen, corners: Ints) -> Ints:
@@ -78,10 +92,9 @@ def _edge_lines(x: Floats, y: Floats) -> tuple[Floats, Floats]:
     return crossings, steps
 
 
-def _depth_plane(x: Floats, y: Floats, z: Floats) -> tuple[Array, Array, Array]:
-    """Depth at pixel (0, 0), and its gain for each pixel in x and in y."""
+def _depth_planes(x: Floats, y: Floats, z: Floats) -> Floats:
     (dx1, dx2), (dy1, dy2), (dz1, dz2) = x[1:] - x[0], y[1:] - y[0], z[1:] - z[0]
     area = dx1 * dy2 - dx2 * dy1
     scale = SUBPIXELS / np.where(area == 0, np.inf, area)
     per_x, per_y = (dz1 * dy2 - dz2 * dy1) * scale, (dz2 * dx1 - dz1 * dx2) * scale
-    return z[0] - (per_x * x[0] + per_y * y[0]) * (1 / SUBPIXELS), per_x, per_y
+    return np.array([z[0] - (per_x * x[0] + per_y * y[0]) * (1 / SUBPIXELS), per_x, per_y])

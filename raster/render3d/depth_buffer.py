@@ -9,15 +9,15 @@ from typing import NamedTuple
 
 import numpy as np
 
-from raster.arrays import Array, Ints, chunks, owners, ranges
+from raster.arrays import Array, Floats, Ints, chunks, owners, ranges
 from raster.render3d.blocks import BLOCK, gather
-from raster.render3d.coverage import Spans
+from raster.render3d.coverage import Coverage
 from raster.render3d.screen import COARSE_DEPTH_BITS
 
-ID_BITS = 28
+ID_BITS = 27
 ID_MASK = (1 << ID_BITS) - 1
 EMPTY = np.iinfo(np.int64).max
-_DEPTH_BITS = 34
+_DEPTH_BITS = 62 - ID_BITS
 _DEPTH_STEPS = float(1 << _DEPTH_BITS)
 _STRIP = 64
 
@@ -48,22 +48,30 @@ class DepthBuffer:
         """For each strip of places, a key that none of them will end up above."""
         self._lock = threading.Lock()
 
-    def draw(self, spans: Spans, ids: Ints) -> None:
-        """`ids` has the id of each triangle that the spans refer to."""
+    def draw(self, coverage: Coverage, ids: Ints) -> None:
+        """`ids` has the id of each of the triangles."""
         width = self.keys.shape[1]
-        places = spans.rows * width + spans.lefts - (self.top * width + self.left)
-        steps = _depth_keys(spans.slopes.clip(-1, 1))
-        firsts = _depth_keys(spans.depths.clip(0, 1)) | gather(ids, spans.triangles)
-        runs = _Runs(places, spans.lengths, firsts - steps * places, steps)
+        first_place = self.top * width + self.left
+        # Each triangle's key as a plane over place and row, since x = place + first_place - row * width.
+        at_origin, steps, per_row = _depth_keys(coverage.depth_planes)
+        at_origin += steps * first_place + ids
+        per_row -= steps * width
+        for triangles, rows, lefts, lengths in coverage.spans():
+            intercepts = gather(at_origin, triangles) + gather(per_row, triangles) * rows
+            self._draw_runs(
+                _Runs(rows * width + (lefts - first_place), lengths, intercepts, gather(steps, triangles))
+            )
+
+    def coarse_depths(self) -> Array:
+        """The keys as int16 depths, in the steps of `Screen.cells`."""
+        return np.asarray(self.keys >> (ID_BITS + _DEPTH_BITS - COARSE_DEPTH_BITS), np.int16)
+
+    def _draw_runs(self, runs: _Runs) -> None:
         if (long := runs.lengths > _STRIP).any():
             long_runs, runs = runs.select(long), runs.select(~long)
             for batch in chunks(long_runs.lengths, _STRIP * BLOCK // 2):
                 self._fill(self._unhidden_parts(long_runs.select(batch)))
         self._fill(runs)
-
-    def coarse_depths(self) -> Array:
-        """The keys as int16 depths, in the steps of `Screen.cells`."""
-        return np.asarray(self.keys >> (ID_BITS + _DEPTH_BITS - COARSE_DEPTH_BITS), np.int16)
 
     def _fill(self, runs: _Runs) -> None:
         for batch in chunks(runs.lengths, BLOCK):
@@ -100,6 +108,8 @@ def window_depths(keys: Ints) -> Array:
     return (keys >> ID_BITS) / _DEPTH_STEPS
 
 
-def _depth_keys(depths: Array) -> Ints:
-    keys: Ints = (depths * _DEPTH_STEPS).astype(np.int64) << ID_BITS
+def _depth_keys(depths: Floats) -> Ints:
+    """Keys wrap round every 4 units of depth, so that much can be taken off the huge slope of a sliver."""
+    within_a_turn = depths - 4 * np.rint(depths * 0.25)
+    keys: Ints = np.rint(within_a_turn * _DEPTH_STEPS).astype(np.int64) << ID_BITS
     return keys

@@ -8,6 +8,7 @@ from meshes import Mesh
 from raster.arrays import Array, Ints
 from raster.render3d.arguments import Size, picture_size
 from raster.render3d.camera import Camera, view_of
+from raster.render3d.depth_buffer import ID_MASK
 from raster.render3d.framing import ball_of
 from raster.render3d.marks import Marks, mark_triangles, marks_of, true_depth
 from raster.render3d.model import model_of, normals_of
@@ -60,6 +61,10 @@ class Scene:
         return Triangles(snap(clip, self.size), corners, lambda which: clip[:, which], self.first_mark)
 
     def groups(self) -> list[Triangles]:
+        if self.primitive_count > ID_MASK:
+            raise ValueError(
+                f"a mesh may have at most {ID_MASK:,} triangles, counting two for each point or edge"
+            )
         return [self.surface, self.bars] if len(self.marks.faces) else [self.surface]
 
     @property

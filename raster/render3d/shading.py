@@ -96,9 +96,9 @@ class _Fragments:
 
 
 def _distinct(ids: Ints, count: int) -> tuple[Ints, Ints]:
-    """The different ids, all under `count`, and the place of each given id among them; with no sorting."""
-    places, order = np.empty(count, np.int64), np.arange(len(ids))
-    places[ids] = order
-    distinct = ids.compress(gather(places, ids) == order)
-    places[distinct] = order[: len(distinct)]
+    """`np.unique(ids, return_inverse=True)` for ids under `count`, with no sorting."""
+    seen, places = np.zeros(count, bool), np.empty(count, np.int64)
+    seen[ids] = True
+    distinct = np.flatnonzero(seen)
+    places[distinct] = np.arange(len(distinct))
     return distinct, gather(places, ids)

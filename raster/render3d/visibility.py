@@ -15,7 +15,7 @@ from raster.arrays import Array, Flags, Ints
 from raster.render3d.arguments import Size
 from raster.render3d.blocks import BLOCK, blocks, gather
 from raster.render3d.clipping import clip_triangles
-from raster.render3d.coverage import spans_of
+from raster.render3d.coverage import Coverage
 from raster.render3d.depth_buffer import DepthBuffer
 from raster.render3d.occlusion import Occluders
 from raster.render3d.screen import Screen, snap
@@ -49,9 +49,7 @@ class _Waiting(NamedTuple):
 def find_visible(groups: Sequence[Triangles], size: Size) -> DepthBuffer:
     buffer = DepthBuffer(*_box_round([group.screen for group in groups], size))
     for group in groups:
-        waiting = in_parallel(
-            partial(_draw_fronts, group, buffer, size), blocks(group.corners.shape[1], 2 * BLOCK)
-        )
+        waiting = in_parallel(partial(_draw_fronts, group, buffer, size), blocks(group.corners.shape[1]))
         if waiting := [each for each in waiting if len(each.triangles)]:
             showing = np.concatenate(in_parallel(partial(_not_hidden, Occluders(buffer)), waiting))
             in_parallel(partial(_draw, group, buffer, size), [showing[each] for each in blocks(len(showing))])
@@ -79,20 +77,16 @@ def _not_hidden(occluders: Occluders, waiting: _Waiting) -> Ints:
 
 def _draw(group: Triangles, buffer: DepthBuffer, size: Size, triangles: Ints) -> None:
     for block in blocks(len(triangles), BLOCK // 2):
-        ids = triangles[block] + group.first_id
-        for spans in spans_of(group.screen, gather(group.corners, triangles[block]), size):
-            buffer.draw(spans, ids)
+        coverage = Coverage(group.screen, gather(group.corners, triangles[block]), size)
+        buffer.draw(coverage, triangles[block] + group.first_id)
 
 
 def _draw_clipped(group: Triangles, buffer: DepthBuffer, size: Size, triangles: Ints) -> None:
     for block in blocks(len(triangles), BLOCK // 8):
         pieces, parents = clip_triangles(group.clip_corners(triangles[block]), size)
-        screen, ids = (
-            snap(pieces.reshape(4, -1), size, clipped=True),
-            triangles[block][parents] + group.first_id,
-        )
-        for spans in spans_of(screen, np.arange(3 * len(ids)).reshape(3, -1), size):
-            buffer.draw(spans, ids)
+        screen = snap(pieces.reshape(4, -1), size, clipped=True)
+        coverage = Coverage(screen, np.arange(3 * len(parents)).reshape(3, -1), size)
+        buffer.draw(coverage, triangles[block][parents] + group.first_id)
 
 
 def _box_round(screens: Sequence[Screen], size: Size) -> tuple[int, int, int, int]:
