@@ -1,0 +1,77 @@
+import numpy as np
+
+from raster.drawing import Drawing, Line, Text, save
+from raster.style import Style
+
+FRESH = "view.result.comparison is not None and not view.result.waiting"
+VERDICT = "view.result.comparison.verdict"
+
+
+def place_of(program, x, y, pane=0):
+    return tuple(
+        program.ask(f"view.panes.parts[{pane}].to_window(*view.subject.navigation.to_view({x}, {y}))")
+    )
+
+
+def color_at(program, x, y, pane=0):
+    column, row = place_of(program, x, y, pane)
+    return program.screenshot()[int(row), int(column)].tolist()
+
+
+def test_a_drawing_is_compared_while_it_is_edited(launch, tmp_path):
+    line = Line([(3, 4), (20, 4)], style=Style("red"))
+    save(Drawing(32, 32, shapes=[line, Text((2, 20), "Hi", 8)]), tmp_path / "line.rlab")
+    program = launch(tmp_path / "line.rlab")
+    program.press("F4")
+    program.wait_until(FRESH)
+    assert {"line end point", "Text", "1 shape"} <= set(program.texts)
+    assert any(program.ask("app.gl.info['GL_RENDERER']") in text for text in program.texts)
+    assert [color_at(program, 20, 4, pane) for pane in (0, 1)] == [[255, 0, 0], [255, 255, 255]]
+
+    program.press("F7")  # the line's end is right of the wipe, on the GPU's side, until the wipe is moved
+    assert color_at(program, 20, 4) == [255, 255, 255]
+    program.drag(program.in_viewport(0.5, 0.5), program.in_viewport(0.9, 0.5))
+    assert color_at(program, 20, 4) == [255, 0, 0]
+
+    program.press("F8", "n")
+    assert program.ask("view.examined") == [20, 4]
+    legend = "from viewer.compare.difference_map import legend\n"
+    assert color_at(program, 20, 4) == program.ask(
+        f"{legend}legend({VERDICT})[{VERDICT}.reason_at(20, 4)][:3]"
+    )
+
+    program.press("F6", "0", "l")
+    program.drag(place_of(program, 4, 10, 1), place_of(program, 12, 14, 1), release=False)
+    program.wait_until(f"{FRESH} and {VERDICT}.drawn[12, 8].item()")
+    program.release()
+    assert program.ask("view.subject.view.editor.drawing.shapes[-1].points") == [[4, 10], [12, 14]]
+    program.move(place_of(program, 5, 4))
+    assert any("Both 255, 0, 0" in text for text in program.texts)
+
+    program.click_on("pair", "Bresenham against Midpoint")
+    program.wait_until(FRESH)
+    assert program.ask("view.result.comparison.figures()['reasons']") == {"half-pixel tie": 8}
+    assert (program.dialogs, "*" in program.title) == ([], True)
+
+
+def test_a_mesh_is_compared_while_it_is_turned_and_both_sides_zoom_together(launch):
+    program = launch("sample:knot")
+    program.press("F4")
+    program.wait_until(FRESH)
+    before = program.ask(f"{VERDICT}.covered")
+    program.drag(program.in_viewport(0.7, 0.5), program.in_viewport(0.8, 0.6))
+    program.wait_until(f"{FRESH} and {VERDICT}.covered != {before}")
+    assert program.ask(f"[{VERDICT}.wrong, view.subject.name]") == [0, "Mesh"]
+
+    program.wheel(program.in_viewport(0.2, 0.5), 3)
+    program.move((2, 2))
+    assert program.ask("view.subject.navigation.zoom") == 3
+    picture = program.screenshot().astype(int)
+    boxes = program.ask("[[int(v) for v in (p.x, p.y, p.width, p.height)] for p in view.panes.parts]")
+    first, second = (picture[y + 40 : y + height, x + 2 : x + width - 2] for x, y, width, height in boxes)
+    assert np.ptp(first) > 100
+    assert (np.abs(first - second).max(axis=2) <= 1).mean() > 0.99
+
+    program.click_on("compare.drawing")
+    program.wait_until(FRESH)
+    assert (program.ask("view.subject.navigation.picture_size"), program.dialogs) == ([960, 600], [])

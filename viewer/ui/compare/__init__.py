@@ -1,0 +1,1 @@
+"""The Compare view: the current drawing or mesh, drawn two ways."""
