@@ -52,29 +52,29 @@ def _frame(editor: Editor, events: Iterable[Event]) -> float:
     return (time.process_time() - start) * 1000
 
 
-def _drag(editor: Editor, start: complex, path: Callable[[float], complex]) -> float:
-    """The median frame of a drag, which must change the drawing."""
+def _drag(editor: Editor, start: complex, path: Callable[[float], complex]) -> list[float]:
+    """The frames of a drag, which must change the drawing."""
     before, places = editor.drawing, [start + path(frame / _FRAMES) for frame in range(1, _FRAMES + 1)]
     editor.handle(PointerDown(start.real, start.imag))
     times = [_frame(editor, [PointerMove(place.real, place.imag)]) for place in places]
     editor.handle(PointerUp(places[-1].real, places[-1].imag))
     assert editor.drawing is not before
-    return median(times)
+    return times
 
 
-def _drawing_frame(tool: str, reach: complex) -> float:
+def _drawing(tool: str, reach: complex) -> list[float]:
     editor = _editor(crowded_drawing())
     editor.choose_tool(tool)
-    return _drag(editor, complex(*SIZE) / 2 - reach / 2, lambda share: reach * (0.8 + 0.2 * share))
+    return _drag(editor, complex(*SIZE) / 2 - reach / 2, lambda share: reach * share)
 
 
-def _pencil_frame() -> float:
+def _pencil() -> list[float]:
     editor = _editor(crowded_drawing())
     editor.choose_tool("pencil")
     return _drag(editor, 200 + 500j, lambda share: 1500 * share + 300j * np.sin(9 * share))
 
 
-def _dragging_frame() -> float:
+def _dragging() -> list[float]:
     """The shape lies half way up the pile, so there are others both below and above it."""
     drawing = crowded_drawing()
     shape = Ellipse([(860, 480), (1060, 600)], style=Style("black", "orange"))
@@ -111,21 +111,24 @@ def _undo_memory() -> float:
         tracemalloc.stop()
 
 
+def _of_frames(summary: Callable[[list[float]], float], gesture: Callable[[], list[float]]) -> float:
+    """Each frame counts at its best of three runs."""
+    return summary(np.min([gesture() for _ in range(3)], axis=0).tolist())
+
+
+_GESTURES: dict[str, Callable[[], list[float]]] = {
+    "drawing a 300-pixel line": partial(_drawing, "line", 260 + 150j),
+    "drawing a line right across": partial(_drawing, "line", 1800 + 1000j),
+    "drawing a 1200 x 800 ellipse": partial(_drawing, "ellipse", 1200 + 800j),
+    "a long pencil stroke": _pencil,
+    "dragging a shape": _dragging,
+}
 CASES = [
-    Budget(
-        "editor: a frame of drawing a 300-pixel line", 8, "ms", partial(_drawing_frame, "line", 260 + 150j)
+    *(
+        Budget(f"editor: {name}, {which} frame", 8, "ms", partial(_of_frames, summary, gesture))
+        for name, gesture in _GESTURES.items()
+        for which, summary in (("median", median), ("slowest", max))
     ),
-    Budget(
-        "editor: a frame of drawing a line right across",
-        8,
-        "ms",
-        partial(_drawing_frame, "line", 1800 + 1000j),
-    ),
-    Budget(
-        "editor: a frame of drawing a large ellipse", 8, "ms", partial(_drawing_frame, "ellipse", 1200 + 800j)
-    ),
-    Budget("editor: a frame of a long pencil stroke", 8, "ms", _pencil_frame),
-    Budget("editor: a frame of dragging a shape", 8, "ms", _dragging_frame),
-    Budget("editor: a click that selects", 5, "ms", _click),
+    Budget("editor: a click that selects, median", 5, "ms", _click),
     Budget("editor: 1,000 undo steps", 50, "MB", _undo_memory),
 ]

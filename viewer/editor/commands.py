@@ -12,11 +12,11 @@ from viewer.editor.scene import Scene
 from viewer.editor.tools import TOOL_GROUPS
 
 _MIRRORS = (
-    ("y", "Left to right", ("Shift+H",), "left-right"),
-    ("x", "Top to bottom", ("Shift+V",), "up-down"),
-    ("y=x", "In the diagonal y = x", (), ""),
-    ("y=-x", "In the diagonal y = −x", (), ""),
-    ("origin", "Through the pivot", (), ""),
+    ("y", "Mirror left to right", ("Shift+H",), "left-right"),
+    ("x", "Mirror top to bottom", ("Shift+V",), "up-down"),
+    ("y=x", "Mirror in y = x", (), ""),
+    ("y=-x", "Mirror in y = −x", (), ""),
+    ("origin", "Mirror through the pivot", (), ""),
 )
 _SWITCHES = (
     ("rulers", "Rulers", ("Ctrl+R",), "ruler-combined"),

@@ -143,6 +143,8 @@ class Navigation:
     def _fitting_zoom(self) -> float:
         rooms = (max(room - 2 * _MARGIN, 1) for room in self.size)
         zoom = min(MAX_ZOOM, *(room / side for room, side in zip(rooms, self.picture_size, strict=True)))
+        if zoom < 1 and all(side <= room for side, room in zip(self.picture_size, self.size, strict=True)):
+            return 1.0  # the margin is not worth a blurred picture
         # Pixels of equal size are worth a slightly smaller picture.
         even = math.floor(zoom * self.pixel_ratio) / self.pixel_ratio
         return even if even >= 0.8 * zoom else zoom

@@ -4,7 +4,7 @@ from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass, replace
 from functools import cached_property
 
-from raster.drawing import Drawing, Group, Shape
+from raster.drawing import Drawing, Group, Image, Region, Shape
 from raster.drawing.base import Leaf
 from viewer.editor.frame import Frame, frame_round
 from viewer.editor.plane import rounded
@@ -55,6 +55,12 @@ class Scene:
     def frame(self) -> Frame:
         """Something must be selected."""
         return frame_round(self.leaves, self.selection.angle)
+
+    @property
+    def position(self) -> complex:
+        """The frame's own top-left corner or, for images and bucket fills, the centre of the pixel there."""
+        inset = (0.5 + 0.5j) * self.frame.turn if self.kinds <= {Image, Region} else 0
+        return self.frame.corners[0] + inset
 
     @property
     def pivot(self) -> complex:

@@ -65,8 +65,7 @@ def place_pivot(scene: Scene, place: complex | None) -> Scene:
 
 
 def set_position(scene: Scene, x: float | None = None, y: float | None = None) -> Scene:
-    """Of the frame's own top-left corner."""
-    now = scene.frame.corners[0]
+    now = scene.position
     return move(scene, complex(0 if x is None else x - now.real, 0 if y is None else y - now.imag))
 
 

@@ -31,6 +31,10 @@ def point_count(leaf: Leaf) -> int:
     return len(leaf.points) if isinstance(leaf, ThroughPoints) else 1
 
 
+def takes_more_points(leaf: Leaf | None) -> bool:
+    return isinstance(leaf, Line) or type(leaf) in _FEWEST
+
+
 def rings_of(leaf: Leaf) -> list[list[complex]]:
     """The shape's points on the canvas."""
     return [[moved(leaf.transform, place) for place in ring] for ring in _own_rings(leaf)]
@@ -52,8 +56,7 @@ def with_vertex_at(leaf: Leaf, vertex: Vertex, place: complex, *, constrained: b
     ring = rings[vertex.ring]
     if constrained and len(ring) > 1:
         neighbour = ring[vertex.index - 1 if vertex.index else 1]
-        is_path = isinstance(leaf, Line) or type(leaf) in _FEWEST
-        own = plane.along_round_angle(neighbour, own) if is_path else plane.squared(neighbour, own)
+        own = (plane.along_round_angle if takes_more_points(leaf) else plane.squared)(neighbour, own)
     ring[vertex.index] = own
     return _with_rings(leaf, rings)
 

@@ -1,4 +1,4 @@
-"""Saving, autosave and recovery. A kill is played by dropping the lock; the real one is in the window's tests."""
+"""Saving, autosave and recovery. Dropping the lock stands for a kill; the window's tests do a real one."""
 
 import os
 from pathlib import Path
@@ -64,6 +64,14 @@ def test_a_failed_save_keeps_the_name_and_the_changes(tmp_path):
     with pytest.raises(FileNotFoundError):
         window.document.save(tmp_path / "gone" / "a.rlab")
     assert (window.document.unsaved, window.document.name, window.document.origin) == (True, "Untitled", None)
+
+
+def test_a_window_knows_when_another_has_saved_its_file(tmp_path):
+    first, second = Window(tmp_path), Window(tmp_path)
+    first.document.save(tmp_path / "a.rlab")
+    second.draw()
+    second.document.save(tmp_path / "a.rlab")
+    assert (first.document.changed_on_disk, second.document.changed_on_disk) == (True, False)
 
 
 def test_saving_finishes_a_polygon_that_is_under_way(tmp_path):

@@ -2,11 +2,11 @@
 
 import pytest
 
-from raster.drawing import Arc, Bezier, Circle, Line, Polygon, Polyline, Rectangle
+from raster.drawing import Arc, Bezier, Circle, Image, Line, Polygon, Polyline, Rectangle
 from raster.geometry.transform import Transform
 from raster.style import Style
 from tests.viewer.editor.user import ALT, SHIFT, User
-from viewer.editor.tools import base, select
+from viewer.editor.tools import base
 
 LINE = Line([(20, 100), (120, 100)])
 BOX = Rectangle([(60, 40), (140, 80)], style=Style("black", "red"))
@@ -87,6 +87,13 @@ def test_a_move_with_snapping_puts_the_corner_on_the_grid():
     user.press("S")
     user.drag_by((40, 61), 15, 15)
     assert user.points()[0] == (40, 60)
+
+
+def test_snapping_keeps_an_image_on_whole_pixels():
+    user = User(Image([[(255, 0, 0)] * 30] * 30, (23, 44)))
+    user.press("S")
+    user.drag_by((30, 50), 15, 15)
+    assert user.shapes[0].transform == Transform.translate(17, 16)
 
 
 @pytest.mark.parametrize("look", ["scale", "rotate", "vertex", "pin"])
@@ -216,7 +223,6 @@ def test_a_large_selection_is_dragged_as_an_outline_and_lands_in_full():
     user = User(*[LINE] * (base.MOST_PREVIEWED + 1))
     user.press("Ctrl+A")
     user.drag((50, 100), (50, 60), release=False)
-    assert isinstance(user.editor.tool, select.SelectTool)
     assert user.editor.shown.drawing is user.editor.drawing
     user.release((50, 60))
     assert user.points(0) == user.points(-1) == [(20, 60), (120, 60)]

@@ -53,9 +53,8 @@ class Move(Drag):
     hint = "Shift keeps to a straight line; Alt moves a copy; Esc cancels"
 
     def _offset(self, pointer: Pointer) -> complex:
-        corner = self.scene.frame.corners[0]
-        offset = self.carried(corner, pointer) - corner
-        offset = complex(round(offset.real, 9), round(offset.imag, 9))
+        """Whole pixels, so that a move never changes the pattern of pixels."""
+        offset = plane.rounded(self.carried(self.scene.position, pointer) - self.scene.position)
         return plane.along_round_angle(0j, offset, 45) if pointer.shift else offset
 
     def step(self, pointer: Pointer) -> Transform:

@@ -6,6 +6,7 @@ from typing import TYPE_CHECKING
 from raster.drawing import Bezier, BSpline, Freehand, Line, Point
 from viewer.editor import plane, vertices
 from viewer.editor.guides import Guide, Knob, Trace
+from viewer.editor.kinds import PIXEL_KINDS
 from viewer.editor.scene import Scene
 from viewer.editor.vertices import Vertex
 
@@ -16,6 +17,7 @@ GRAB = 6.0
 """How near a press must be to a handle."""
 _PADDING = 11.0
 """Between the shapes and their frame, so that a corner of the frame never hides a vertex."""
+_WIDEST_PADDING = 64.0
 _STALK = 24.0
 _PIN = 17 + 9j
 """The pivot is dragged by a pin beside it, because a press on the middle of a shape should move the shape."""
@@ -38,6 +40,10 @@ class Handle:
 class Handles:
     def __init__(self, editor: "Editor", scene: Scene) -> None:
         self._editor, self._scene, self._frame = editor, scene, scene.frame
+        widths = [
+            leaf.style.width for leaf in scene.leaves[:_MOST_KNOBS] if not isinstance(leaf, PIXEL_KINDS)
+        ]
+        self._padding = _PADDING + min(max(widths, default=0) * editor.navigation.zoom / 2, _WIDEST_PADDING)
         self.all = [*self._vertex_handles(), *self._frame_handles()]
 
     def at(self, view: complex) -> Handle | None:
@@ -56,7 +62,7 @@ class Handles:
         return found + [Knob(h.knob.place, h.knob.look, h == lit) for h in reversed(self.all)]
 
     def _padded(self, side: complex) -> complex:
-        return self._editor.to_view(self._frame.at(side)) + side * self._frame.turn * _PADDING
+        return self._editor.to_view(self._frame.at(side)) + side * self._frame.turn * self._padding
 
     def _frame_handles(self) -> list[Handle]:
         scene = self._scene
@@ -68,11 +74,17 @@ class Handles:
             sides = [1j, -1j, *sides] if width else [1j, -1j]
         pivot = self._editor.to_view(scene.pivot)
         found = [Handle(Knob(self._padded(side), "scale"), complex(side)) for side in sides]
-        found.append(Handle(Knob(self._padded(-1j) - 1j * self._frame.turn * _STALK, "rotate")))
+        found.append(Handle(Knob(self._rotation_place(), "rotate")))
         found.append(Handle(Knob(pivot, "pivot")))
         if max(width, height) > _ROOM_FOR_PIN:
             found.append(Handle(Knob(pivot + self._pin_offset(), "pin")))
         return found
+
+    def _rotation_place(self) -> complex:
+        """Above the frame, or inside it where it would be out of reach."""
+        top, stalk = self._padded(-1j), -1j * self._frame.turn * _STALK
+        is_tall = self._frame.size.imag * self._editor.navigation.zoom > 4 * _STALK
+        return top - 1.5 * stalk if is_tall and (top + stalk).imag < GRAB else top + stalk
 
     def _pin_offset(self) -> complex:
         """A line runs through its own centre, so its pin stands square to it."""

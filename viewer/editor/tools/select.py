@@ -2,7 +2,7 @@
 
 import math
 
-from raster.drawing import Bezier, BSpline, Text
+from raster.drawing import Bezier, BSpline, Group, Text
 from viewer.editor import plane, transforms, vertices
 from viewer.editor.guides import Guide, Trace
 from viewer.editor.scene import Scene
@@ -66,8 +66,11 @@ class SelectTool(Tool):
             return _HINTS.get(handle.knob.look, _HINTS["pivot"])
         if isinstance(self.editor.scene.only, Text):
             return "Drag to move; a double click or Enter changes the words"
+        if [type(shape) for shape in self.editor.selected[:2]] == [Group]:
+            return "Drag to move the group; ungroup it to edit its shapes one by one"
         if self.editor.selected:
-            return "Drag to move; arrows nudge; Ctrl+wheel scales; a double click on an edge adds a point"
+            grows = vertices.takes_more_points(self.editor.scene.only)
+            return "Drag to move; arrows nudge; Ctrl+wheel scales" + "; a double click adds a point" * grows
         return self.usage
 
     @property

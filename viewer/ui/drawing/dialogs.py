@@ -50,6 +50,8 @@ class TransformDialog(Dialog):
     """The picture follows the numbers as they are typed."""
 
     title = "Transform"
+    width = 330.0
+    aside = True
     _KINDS = ("Move", "Rotate", "Scale", "Shear", "Matrix")
 
     def __init__(self, editor: Editor, kind: str = "Move") -> None:

@@ -83,10 +83,17 @@ class Files:
             self._app.remember(path)
 
     def save(self, then: Callable[[], object] = lambda: None) -> None:
-        if self.document.saves_in_place and self.document.origin:
-            self._save_to(then, self.document.origin)
-        else:
+        path = self.document.origin
+        if path is None or not self.document.saves_in_place:
             self._save_as(then)
+        elif self.document.changed_on_disk:
+            replace, rename = partial(self._save_to, then, path), partial(self._save_as, then)
+            choices = [Choice("Replace it", replace), Choice("Cancel"), Choice("Save as…", rename)]
+            self._app.ask(
+                "The file has changed", f"Something else has written “{path.name}” meanwhile.", choices
+            )
+        else:
+            self._save_to(then, path)
 
     def drop_image(self, path: Path) -> None:
         choices = [Choice("Open instead", partial(self._app.open, [path])), Choice("Cancel")]

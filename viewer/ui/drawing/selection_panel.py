@@ -5,7 +5,7 @@ from functools import partial
 from typing import Any
 
 from raster import limits
-from raster.drawing import Arc, Circle, Elbow, Image, Polygon, Rectangle, Region, Text
+from raster.drawing import Arc, Circle, Elbow, Ellipse, Image, Polygon, Polyline, Rectangle, Region, Text
 from raster.drawing.base import Leaf
 from viewer.editor import edits, transforms, vertices
 from viewer.editor.editor import Editor
@@ -15,7 +15,7 @@ from viewer.editor.scene import Scene
 from viewer.ui import widgets
 from viewer.ui.drawing import controls
 from viewer.ui.drawing.font_chooser import FontChooser
-from viewer.ui.drawing.style_panel import CLOSED, OPEN, draw_style
+from viewer.ui.drawing.style_panel import BOX, CURVE, PATH, POLYGON, ROUND, draw_style
 from viewer.ui.drawing.tool_panel import ELBOWS
 from viewer.ui.toolkit import imgui
 
@@ -23,7 +23,14 @@ _FAR = limits.MAX_COORDINATE
 _MOST_ASKED = 200
 """The rows are chosen by looking at no more shapes than this."""
 _MOST_TYPED_POINTS = 16
-_PIXEL_PARTS = {Text: {"stroke", "smooth"}, Image: {"smooth"}, Region: {"fill", "smooth"}}
+_STYLE_PARTS: dict[type[Leaf], frozenset[str]] = {
+    Text: frozenset({"stroke", "smooth"}),
+    Image: frozenset({"smooth"}),
+    Region: frozenset({"fill", "smooth"}),
+    Polygon: POLYGON,
+    **dict.fromkeys((Polyline, Elbow), PATH),
+    **dict.fromkeys((Circle, Ellipse), ROUND),
+}
 
 
 def draw_selection(editor: Editor, fonts: FontChooser) -> None:
@@ -53,20 +60,14 @@ def draw_selection(editor: Editor, fonts: FontChooser) -> None:
 
 def _draw_style(editor: Editor, leaves: list[Leaf]) -> None:
     """Where the shapes differ, the lowest that has a property speaks for them all."""
-    parts = [_PIXEL_PARTS.get(type(leaf)) or (CLOSED if is_closed(leaf) else OPEN) for leaf in leaves]
+    parts = [_STYLE_PARTS.get(type(leaf), BOX if is_closed(leaf) else CURVE) for leaf in leaves]
+
+    def first(name: str) -> Any:
+        having = (leaf for leaf, has in zip(leaves, parts, strict=True) if name in has)
+        return next(filter(None, (getattr(leaf.style, name) for leaf in having)), None)
+
     model = next((leaf for leaf in leaves if not isinstance(leaf, PIXEL_KINDS)), leaves[0])
-    colors: dict[str, Any] = {
-        name: next(
-            (
-                getattr(leaf.style, name)
-                for leaf, has in zip(leaves, parts, strict=True)
-                if name in has and getattr(leaf.style, name)
-            ),
-            None,
-        )
-        for name in ("stroke", "fill")
-    }
-    draw_style(editor, replace(model.style, **colors), set().union(*parts))
+    draw_style(editor, replace(model.style, stroke=first("stroke"), fill=first("fill")), set().union(*parts))
 
 
 def _own_fields(leaf: Leaf, fonts: FontChooser) -> dict[str, Any]:
@@ -92,7 +93,7 @@ def _own_fields(leaf: Leaf, fonts: FontChooser) -> dict[str, Any]:
 
 def _draw_place(editor: Editor, scene: Scene) -> None:
     frame = scene.frame
-    x, y = controls.pair("Position", xy(frame.corners[0]), -_FAR, _FAR)
+    x, y = controls.pair("Position", xy(scene.position), -_FAR, _FAR)
     width, height = controls.pair("Size", xy(frame.size), 0.01, _FAR)
     angle = controls.number("Angle", frame.angle, -360, 360, "°")
     percent = controls.number("Scale", transforms.current_scale(scene) * 100, 0.1, 1e6, " %%")

@@ -1,5 +1,6 @@
 """The list of shapes, the highest first. Only the rows in view are made, so its length costs nothing."""
 
+from collections.abc import Callable
 from functools import partial
 
 from raster.drawing import Image, Shape
@@ -24,13 +25,14 @@ _ICONS = {
 
 
 class ShapeList:
-    def __init__(self, editor: Editor) -> None:
-        self._editor = editor
+    def __init__(self, editor: Editor, request_frame: Callable[[float], object]) -> None:
+        self._editor, self._request_frame = editor, request_frame
         self._anchor = 0
         """Where a Shift+click's range starts."""
         self._followed: tuple[int, ...] = ()
         self._chosen: frozenset[int] = frozenset()
         self._dragging = False
+        self._count = 0
 
     def draw(self) -> None:
         shapes = self._editor.drawing.shapes
@@ -52,7 +54,10 @@ class ShapeList:
         imgui.pop_style_var(2)
 
     def _follow_selection(self, count: int) -> None:
-        """Scroll to a shape that was selected on the canvas."""
+        """Scroll to a shape that was drawn or selected on the canvas."""
+        if count > self._count and not self._editor.selected:
+            imgui.set_scroll_y(0)
+        self._count = count
         indices = self._editor.selection.indices
         if indices is self._followed:
             return
@@ -108,6 +113,7 @@ class ShapeList:
             imgui.set_scroll_y(
                 imgui.get_scroll_y() + (_SCROLL_STEP if y > window_top + ROW else -_SCROLL_STEP)
             )
+            self._request_frame(0.03)  # it scrolls on while the mouse rests there
         rows_above = min(max(round((min(max(y, window_top), window_top + height) - top.y) / ROW), 0), count)
         line = top.y + rows_above * ROW
         ends = (top.x, line - 1), (top.x + imgui.get_window_width(), line + 1)

@@ -10,9 +10,12 @@ from viewer.ui import theme, widgets
 from viewer.ui.drawing import controls
 from viewer.ui.toolkit import imgui
 
-OPEN = frozenset({"stroke", "line", "ends", "smooth"})
-CLOSED = OPEN - {"ends"} | {"fill", "inside"}
-"""The parts of a style that a kind of shape has."""
+CURVE = frozenset({"stroke", "line", "ends", "smooth"})
+PATH = CURVE | {"corners"}
+ROUND = CURVE - {"ends"} | {"fill", "inside"}
+BOX = ROUND | {"corners"}
+POLYGON = BOX | {"crossings"}
+"""The parts of a style that show on a kind of shape."""
 
 _ALGORITHMS = {"bresenham": "Bresenham", "midpoint": "Midpoint", "dda": "DDA", "naive": "Naive"}
 _BRUSHES = {"geometric": "Geometric", "line": "Line brush", "square": "Square brush"}
@@ -29,7 +32,7 @@ def draw_style(editor: Editor, style: Style, parts: Collection[str]) -> None:
     changes: dict[str, Any] = {}
     optional = "inside" in parts
     if "stroke" in parts:
-        label = "Stroke" if "line" in parts else "Colour"
+        label = "Stroke" if "line" in parts or "fill" in parts else "Colour"
         changes["stroke"] = controls.color(label, style.stroke, controls.STRONG, optional=optional)
     if "fill" in parts:
         changes["fill"] = controls.color("Fill", style.fill, controls.SOFT, optional=optional)
@@ -42,8 +45,9 @@ def draw_style(editor: Editor, style: Style, parts: Collection[str]) -> None:
         )
     if stroked:
         changes |= _pen(style, parts)
-    if optional and style.fill is not None:
-        changes["rule"] = controls.buttons("Fill rule", style.rule, _RULES)
+    if optional and "line" in parts and style.fill is not None:
+        if "crossings" in parts:
+            changes["rule"] = controls.buttons("Fill rule", style.rule, _RULES)
         if not style.antialias:
             changes["fill_algorithm"] = controls.buttons("Filled by", style.fill_algorithm, _FILLERS)
     for name, value in changes.items():
@@ -69,7 +73,10 @@ def _dash(style: Style) -> str | tuple[float, ...] | None:
         return _FIRST_CUSTOM_DASH if isinstance(dash, str) else None
     if picked or isinstance(dash, str):
         return picked
-    changed, typed = imgui.input_text(widgets.field("On, off, …"), " ".join(f"{length:g}" for length in dash))
+    shown = " ".join(f"{length:g}" for length in dash)
+    changed, typed = imgui.input_text(
+        widgets.field("On, off, …"), shown, imgui.InputTextFlags_.auto_select_all
+    )
     widgets.tooltip("Lengths in pixels, drawn and left out in turn")
     try:
         lengths = tuple(float(word) for word in typed.replace(",", " ").replace("，", " ").split())
@@ -91,8 +98,9 @@ def _pen(style: Style, parts: Collection[str]) -> dict[str, Any]:
     if not pen_of(style).thin and style.brush == "geometric":
         if "ends" in parts or style.dash != "solid":
             changes["cap"] = controls.buttons("Caps", style.cap, _CAPS)
-        changes["join"] = controls.buttons("Joins", style.join, _JOINS)
-        if style.join == "miter":
+        if "corners" in parts:
+            changes["join"] = controls.buttons("Joins", style.join, _JOINS)
+        if "corners" in parts and style.join == "miter":
             changes["miter_limit"] = controls.number(
                 "Miter limit", style.miter_limit, 1, limits.MAX_MITER_LIMIT, speed=0.1
             )

@@ -1,11 +1,18 @@
 """The field in which a text is typed, just below where it will be."""
 
+from typing import TYPE_CHECKING
+
 from viewer.editor.editor import Editor
 from viewer.editor.tools.text import TextTool
 from viewer.ui import theme
 from viewer.ui.toolkit import imgui
 from viewer.ui.viewport import Viewport
 
+if TYPE_CHECKING:
+    from viewer.ui.application import Application
+
+_COMMAND_KEYS = {"save": imgui.Key.s, "quit": imgui.Key.q}
+"""With Ctrl, these work even though the field has the keyboard."""
 _WIDTH = 280.0
 _GAP = 10.0
 _WINDOW = (
@@ -14,7 +21,7 @@ _WINDOW = (
 _FIELD = imgui.InputTextFlags_.enter_returns_true | imgui.InputTextFlags_.ctrl_enter_for_new_line
 
 
-def draw_text_entry(viewport: Viewport, editor: Editor) -> None:
+def draw_text_entry(viewport: Viewport, editor: Editor, app: "Application") -> None:
     tool = editor.tool
     if not isinstance(tool, TextTool) or tool.entry is None:
         return
@@ -43,8 +50,13 @@ def draw_text_entry(viewport: Viewport, editor: Editor) -> None:
         return
     if words != before:
         tool.type(words)
-    if entered:
+    asked = [
+        name for name, key in _COMMAND_KEYS.items() if imgui.is_key_chord_pressed(imgui.Key.mod_ctrl | key)
+    ]
+    if entered or asked:
         tool.complete()
+    for name in filter(app.commands.__contains__, asked):
+        app.run(app.commands[name])
 
 
 def _corner(viewport: Viewport, outline: list[complex], height: float) -> tuple[float, float]:

@@ -10,14 +10,20 @@ from viewer.editor.editor import Editor
 from viewer.ui import widgets
 from viewer.ui.drawing import controls
 from viewer.ui.drawing.font_chooser import FontChooser
-from viewer.ui.drawing.style_panel import CLOSED, OPEN, draw_style
+from viewer.ui.drawing.style_panel import BOX, CURVE, PATH, POLYGON, ROUND, draw_style
 
 BACKGROUNDS = ("#ffffff", "#fdf3e1", "#d0ebff", "#1b2140", "#000000", "transparent")
 ELBOWS = {False: "Across", True: "Upright"}
 _KEEPS = {"inside": "Inside", "outside": "Outside"}
 _CLIPPERS = {"liang-barsky": "Liang–Barsky", "cohen-sutherland": "Cohen–Sutherland"}
-_OPEN_TOOLS = ("pencil", "point", "line", "elbow", "polyline", "arc", "elliptical-arc", "bezier", "bspline")
-_CLOSED_TOOLS = ("polygon", "rectangle", "rounded", "circle", "ellipse", "picker")
+_STYLE_PARTS = {
+    **dict.fromkeys(("pencil", "point", "line", "arc", "elliptical-arc", "bezier", "bspline"), CURVE),
+    **dict.fromkeys(("elbow", "polyline"), PATH),
+    **dict.fromkeys(("rounded", "circle", "ellipse"), ROUND),
+    "rectangle": BOX,
+    "polygon": POLYGON,
+    "picker": frozenset({"stroke", "fill", "inside"}),
+}
 _LARGEST_GRID_STEP = 1000
 
 
@@ -27,10 +33,8 @@ def draw_tool(editor: Editor, fonts: FontChooser) -> None:
     changes = _options(editor, fonts)
     if changes := {key: value for key, value in changes.items() if value is not None}:
         editor.configure(**changes)
-    if name in _CLOSED_TOOLS or (name.endswith("arc") and settings.pie):
-        draw_style(editor, settings.style, CLOSED)
-    elif name in _OPEN_TOOLS:
-        draw_style(editor, settings.open_style, OPEN)
+    if parts := BOX if name.endswith("arc") and settings.pie else _STYLE_PARTS.get(name):
+        draw_style(editor, settings.style if "inside" in parts else settings.open_style, parts)
     elif name == "hole":
         widgets.text("A hole belongs to its polygon, and is outlined as that is.", wrap=True)
 
@@ -96,4 +100,4 @@ def draw_canvas(editor: Editor, resize: Callable[[], object]) -> None:
     if step := controls.number("Grid step", settings.grid_step, 1, _LARGEST_GRID_STEP, " px", 0.25):
         editor.configure(grid_step=round(step), grid=True)
     widgets.heading("New shapes")
-    draw_style(editor, settings.style, CLOSED | OPEN)
+    draw_style(editor, settings.style, POLYGON | PATH)

@@ -55,7 +55,7 @@ class DrawView(View):
         self.files = Files(self)
         self.texture = PixelTexture(app.gl)
         self._fonts = FontChooser()
-        self._shape_list = ShapeList(self.editor)
+        self._shape_list = ShapeList(self.editor, app.scheduler.request_frame)
         self._list_shown = True
         imgui.get_io().config_drag_click_to_input_text = True
 
@@ -129,7 +129,7 @@ class DrawView(View):
     # The canvas
 
     def update(self, viewport: Viewport) -> None:
-        self.update_canvas(self._canvas(viewport))
+        self.update_canvas(self.canvas_in(viewport))
 
     def update_canvas(self, viewport: Viewport) -> None:
         """`update` without the rulers, for a view that stays live on top of this one."""
@@ -145,10 +145,10 @@ class DrawView(View):
             imgui.set_mouse_cursor(_CURSORS["hand" if grabbing else editor.tool.cursor])
         self._draw_context_menu()
         self.files.draw_recovery_offer(viewport)
-        draw_text_entry(viewport, editor)
+        draw_text_entry(viewport, editor, self.app)
 
     def paint(self, viewport: Viewport) -> None:
-        self.paint_canvas(self._canvas(viewport))
+        self.paint_canvas(self.canvas_in(viewport))
         if self.editor.settings.rulers:
             draw_rulers(viewport, self.editor)
 
@@ -173,7 +173,7 @@ class DrawView(View):
     def _inset(self) -> float:
         return RULER if self.editor.settings.rulers else 0
 
-    def _canvas(self, viewport: Viewport) -> Viewport:
+    def canvas_in(self, viewport: Viewport) -> Viewport:
         inset = self._inset
         return viewport.part(inset, inset, max(viewport.width - inset, 1), max(viewport.height - inset, 1))
 
@@ -194,7 +194,8 @@ class DrawView(View):
                 if index:
                     imgui.separator()
                 for name in filter(table.__contains__, group):
-                    draw_menu_item(self.app, table[name])
+                    if table[name].enabled():
+                        draw_menu_item(self.app, table[name])
             imgui.end_popup()
 
     # Coming and going
