@@ -211,11 +211,7 @@ class Program:
 
     def drop(self, *paths):
         """As GLFW reports a drop. xdotool cannot be the source of one."""
-        callback = "glfw.set_drop_callback(loop.window.handle, None)"
-        names = [os.fsencode(path) for path in paths]
-        self.ask(
-            f"f = {callback}\nglfw.set_drop_callback(loop.window.handle, f)\nf(None, {len(names)}, {names!r})"
-        )
+        self.ask(f"loop.input._dropped(None, {[str(path) for path in paths]!r})")
 
     def _viewport_box(self):
         return self.ask("[getattr(loop.viewport, name) for name in ('x', 'y', 'width', 'height')]")

@@ -79,6 +79,9 @@ def test_a_folder_is_stepped_through_followed_and_remembered(launch, tmp_path):
     assert (program.dialogs, program.title) == (["Could not open the mesh"], "c.off - rasterlab")
     program.press("Return")
 
+    program.drop(tmp_path / "a.off", tmp_path / "c.off")
+    program.wait_until("view.title() == 'a.off' and len(view.session.neighbours) == 2")
+
     program.click_on("sample.knot")
     program.wait_until("view.title() == 'knot'")
     program.click_on("File", "Open recent", "recent.0")
