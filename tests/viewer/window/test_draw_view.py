@@ -156,7 +156,7 @@ def test_text_images_the_list_and_the_dialogs_are_worked_with_the_mouse(launch, 
     assert text == Text((30, 30), "lv 你好!", 30)
 
 
-def test_every_tool_and_every_kind_of_shape_shows_its_panel(launch):
+def test_every_tool_and_every_kind_of_shape_shows_its_panel_and_a_mixed_selection_can_be_evened(launch):
     program = launch(ROOT / "tests" / "raster" / "drawing" / "files" / "version1.rlab")
     for name in program.ask("[name for group in view.tools() for name in group]"):
         program.click_on(name)
@@ -169,5 +169,12 @@ def test_every_tool_and_every_kind_of_shape_shows_its_panel(launch):
             f"view.editor.do(lambda scene: scene.selecting([{index}])), app.scheduler.request_frame()\n0"
         )
         assert "PLACE" in program.texts
+    program.ask("view.editor.load(view.editor.drawing.replace(shapes=()))")
+    program.press("l")
+    for y, width in ((0.4, "1"), (0.6, "8")):
+        program.click_on(width)
+        program.drag(program.in_viewport(0.4, y), program.in_viewport(0.6, y))
     program.press("ctrl+a")
+    program.click_on("1")
+    assert Hands(program).each_shape("shape.style.width") == [1, 1]
     assert ("PLACE" in program.texts, program.dialogs, program.output) == (True, [], "")

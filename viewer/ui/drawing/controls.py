@@ -63,11 +63,20 @@ def switch(label: str, value: bool, hint: str = "") -> bool | None:
 
 
 def buttons(label: str, value: object, options: Mapping[Value, str]) -> Value | None:
-    """All the options side by side."""
+    return row_of(widgets.field(label), value, options)
+
+
+def row_of(name: str, value: object, options: Mapping[Value, str]) -> Value | None:
+    """A click on the option that is on counts too, since other selected shapes may differ."""
     values = list(options)
     chosen = next((index for index, each in enumerate(values) if each == value), -1)
-    picked = widgets.segmented(widgets.field(label), list(options.values()), chosen)
-    return values[picked] if picked != chosen else None
+    width = imgui.calc_item_width()
+    imgui.begin_group()
+    imgui.set_next_item_width(width)
+    picked = widgets.segmented(name, list(options.values()), chosen)
+    imgui.end_group()
+    clicked = picked != chosen or (imgui.is_item_deactivated() and imgui.is_item_hovered())
+    return values[picked] if clicked and picked >= 0 else None
 
 
 def menu(label: str, value: Value, options: Mapping[Value, str]) -> Value | None:

@@ -36,7 +36,7 @@ def ticks(navigation: Navigation, axis: int) -> Iterator[tuple[int, float, bool]
     """Each mark's coordinate, its place along the ruler, and whether it carries a number."""
     steps = (digit * 10**power for power in range(10) for digit in (1, 2, 5))
     major = next(step for step in steps if step * navigation.zoom >= _LABEL_SPACING)
-    minor = max(major // (10 if str(major)[0] != "2" and major * navigation.zoom > 80 else 5), 1)
+    minor = max(major // (4 if str(major)[0] == "2" else 5), 1)
     first, last = navigation.to_picture(0, 0)[axis], navigation.to_picture(*navigation.size)[axis]
     for value in range(math.floor(first / major) * major, math.ceil(last) + 1, minor):
         yield value, navigation.to_view(value, value)[axis], value % major == 0

@@ -24,7 +24,7 @@ _JOINS = {"miter": "Miter", "round": "Round", "bevel": "Bevel"}
 _RULES = {"evenodd": "Even–odd", "nonzero": "Non-zero"}
 _FILLERS = {"scanline": "Scanline", "edge": "Edge fill"}
 _DASHES = {**{name: name.capitalize() for name in DASHES}, "custom": "Custom"}
-_WIDTHS = (1, 2, 4, 8)
+_WIDTHS = {width: str(width) for width in (1, 2, 4, 8)}
 _FIRST_CUSTOM_DASH = (12, 4, 4, 4)
 
 
@@ -58,12 +58,11 @@ def draw_style(editor: Editor, style: Style, parts: Collection[str]) -> None:
 def _width(width: float) -> float | None:
     name = widgets.field("Width")
     imgui.set_next_item_width(imgui.calc_item_width() - 52)
-    chosen = _WIDTHS.index(width) if width in _WIDTHS else -1
-    picked = widgets.segmented(name, list(map(str, _WIDTHS)), chosen)
+    picked = controls.row_of(name, width, _WIDTHS)
     imgui.same_line(0, 4)
     imgui.set_next_item_width(-1)
     typed = controls.drag(name, width, 0.1, limits.MAX_WIDTH, speed=0.25)
-    return _WIDTHS[picked] if picked != chosen else typed
+    return picked or typed
 
 
 def _dash(style: Style) -> str | tuple[float, ...] | None:
