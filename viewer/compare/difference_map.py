@@ -10,7 +10,7 @@ from raster.colors import RGBA
 from viewer.compare.verdict import COLOR_ROUNDING, Reason, Verdict
 
 _WRONG = (255, 48, 64, 255)
-_ROUNDING = (52, 84, 140, 255)  # quiet, as it can cover whole areas
+_ROUNDING = (56, 96, 168, 255)  # quiet, as it can cover whole areas
 _PERMITTED = [  # none is near red
     (110, 140, 255, 255),
     (255, 214, 64, 255),
@@ -22,7 +22,7 @@ _PERMITTED = [  # none is near red
     (255, 184, 232, 255),
     (176, 176, 64, 255),
 ]
-_GHOST = [32 + level * 30 // 255 for level in range(256)]
+_GHOST = [54 + level * 40 // 255 for level in range(256)]
 
 
 def legend(verdict: Verdict) -> dict[Reason, RGBA]:
@@ -37,7 +37,7 @@ def legend(verdict: Verdict) -> dict[Reason, RGBA]:
 def difference_map(verdict: Verdict) -> Bytes:
     """(H, W, 4), opaque."""
     ghost = np.asarray(Image.fromarray(verdict.first).convert("L").point(_GHOST))
-    shades = np.where(verdict.drawn, ghost + np.uint8(8), np.uint8(28))
+    shades = np.where(verdict.drawn, ghost, np.uint8(28))
     palette = np.full((256, 4), 255, np.uint8)
     palette[:, :3] = np.arange(256)[:, None]
     palette[1 : len(verdict.reasons) + 1] = list(legend(verdict).values())

@@ -16,7 +16,7 @@ from viewer.gpu.context import is_software, renderer_name
 if TYPE_CHECKING:
     from moderngl import Context
 
-SOFTWARE_DRIVER_NOTE = "itself software, running on the CPU"
+SOFTWARE_DRIVER_NOTE = "itself software, on the CPU"
 SHARES = {"same_coverage": "same coverage", "same_color": "same colour"}
 
 

@@ -85,5 +85,5 @@ def _save_map(view: "CompareView") -> None:
         write_image(path, pixels)
         view.app.notify(f"Saved {path.name}")
 
-    name = f"{Path(view.title()).stem}-difference.png"
+    name = f"{Path(view.subject.view.title()).stem}-difference.png"
     view.app.choose_target("Save the difference map", [FileType("PNG", (".png",))], name, write)

@@ -2,6 +2,7 @@
 
 from typing import TYPE_CHECKING
 
+from raster.style import FILL_ALGORITHMS
 from viewer.compare.comparison import SOFTWARE_AND_GPU, Comparison, title_of
 from viewer.compare.difference_map import legend
 from viewer.compare.report import SHARES, SOFTWARE_DRIVER_NOTE, counted, percent
@@ -35,6 +36,8 @@ def draw_panel(view: "CompareView") -> None:
         _draw_figures(comparison)
         if comparison.sides == SOFTWARE_AND_GPU:
             _draw_driver(view)
+        else:
+            _draw_scope(comparison.sides)
         imgui.pop_style_var()
 
 
@@ -107,6 +110,15 @@ def _draw_driver(view: "CompareView") -> None:
         widgets.text(renderer_name(view.app.gl), wrap=True)
         if is_software(view.app.gl):
             widgets.text(f"This OpenGL is {SOFTWARE_DRIVER_NOTE}.", theme.WARNING, wrap=True)
+
+
+def _draw_scope(sides: tuple[str, str]) -> None:
+    scope = "filled polygons" if sides[0] in FILL_ALGORITHMS else "thin lines, polygons and rectangles"
+    imgui.spacing()
+    with font(size=theme.SMALL_FONT_SIZE):
+        widgets.text(
+            f"These algorithms draw the {scope}. The drawing itself keeps its own.", theme.MUTED, wrap=True
+        )
 
 
 def _row(label: str, value: str, color: theme.Color = theme.MUTED) -> None:
