@@ -1,8 +1,9 @@
 """Render meshes, drawings and scripts to pictures, with no display.
 
-A folder stands for every mesh, drawing and script in and below it, and the output mirrors its folders. A bad
-file is reported and the rest go on. A drawing or a script's last canvas gives exactly its own pixels: the
-options for the camera and the look concern meshes.
+A folder stands for every mesh, drawing and script in and below it, and the
+output mirrors its folders. A bad file is reported and the rest go on. A
+drawing or a script's last canvas gives exactly its own pixels: the options for
+the camera and the look concern meshes.
 """
 
 import argparse
@@ -77,6 +78,8 @@ def _order(arguments: argparse.Namespace) -> Order:
     suffix = (
         Path(arguments.output).suffix if names_a_file(arguments.output) else f".{arguments.format or 'png'}"
     )
+    if arguments.format not in (None, suffix[1:].lower()):
+        raise ValueError(f"--format {arguments.format} contradicts the suffix of {arguments.output}")
     extras = tuple(ending for name, ending in _EXTRAS.items() if getattr(arguments, name))
     if suffix.lower() == ".gif":
         if extras:

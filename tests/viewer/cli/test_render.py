@@ -136,6 +136,7 @@ def test_software_rendering_loads_no_opengl():
     [
         ("in -o one.png", "2 inputs"),
         ("in/cube.off -o a.svg", "for drawings"),
+        ("in/cube.off -o a.png --format bmp", "contradicts"),
         ("in/cube.off -o a.exr", "written as"),
         ("in/cube.off -o in/cube.off", "is a file"),
         ("in/cube.off -o a.gif --depth", "still pictures"),
