@@ -17,6 +17,7 @@ from viewer.ui.viewport import Viewport
 
 _MOST_DOTS = 3000
 DOT = 3.0
+_GRIP_Y = 64  # out of the middle, where a jump puts its pixel
 _CARD_ROOM, _VALUES, _PADDING, _ROW, _MARGIN = 256.0, 94.0, 12.0, 20.0, 10.0
 
 
@@ -26,7 +27,7 @@ def packed(color: RGBA) -> int:
 
 def draw_wipe(viewport: Viewport, x: float, *, lit: bool) -> None:
     (x, top), overlay = viewport.to_window(x, 0), viewport.overlay
-    color, middle = theme.packed(theme.ACCENT_LIGHT if lit else theme.ACCENT), top + viewport.height // 2
+    color, middle = theme.packed(theme.ACCENT_LIGHT if lit else theme.ACCENT), top + _GRIP_Y
     overlay.add_rect_filled((x - 1, top), (x + 1, top + viewport.height), color)
     overlay.add_rect_filled((x - 6, middle - 20), (x + 6, middle + 20), color, 6)
     for dx in (-2, 1):

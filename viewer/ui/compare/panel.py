@@ -30,6 +30,7 @@ def draw_panel(view: "CompareView") -> None:
         widgets.text(f"This cannot be compared: {view.result.problem}", theme.DANGER, wrap=True)
     elif comparison := view.result.comparison:
         imgui.push_style_var_y(imgui.StyleVar_.item_spacing, 4)
+        imgui.begin_disabled(view.result.waiting)  # these figures are of an earlier state
         _draw_verdict(comparison.verdict)
         _draw_legend(view, comparison.verdict)
         _draw_left_out(comparison)
@@ -38,6 +39,7 @@ def draw_panel(view: "CompareView") -> None:
             _draw_driver(view)
         else:
             _draw_scope(comparison.sides)
+        imgui.end_disabled()
         imgui.pop_style_var()
 
 
