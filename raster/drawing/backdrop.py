@@ -58,10 +58,13 @@ class Backdrop:
 
 def backdrop_of(window: Window, under: Bytes, above: Sequence[Shape]) -> Backdrop | None:
     """None where the shapes above hold an image, or more translucency than is worth keeping."""
+    if not above:
+        nothing = np.empty(0, np.int64)
+        return Backdrop(window, under, under, np.broadcast_to(True, under.shape[:2]), nothing, nothing)
     layers, area = Layers(above), window.width * window.height
     if layers.table["is_image"].any():
         return None
-    palette, without = packed(layers.colors), under.copy() if layers.leaves else under
+    palette, without = packed(layers.colors), under.copy()
     top = np.zeros(area, np.uint32)
     found = [(np.empty(0, np.int64), np.empty(0, np.int64), np.empty(0, np.uint32))]
     room = _MOST_SHEER_PIXELS
@@ -77,10 +80,9 @@ def backdrop_of(window: Window, under: Bytes, above: Sequence[Shape]) -> Backdro
     order = order[stable_order(number[order])]
     is_new = np.append(True, (np.diff(number[order]) != 0) | (np.diff(layer[order]) != 0))[: len(order)]
     number, color = number[order[is_new]], color[order[is_new]]
-    if layers.leaves:
-        target = packed(without).reshape(-1)
-        np.copyto(target, np.append(np.uint32(0), palette).take(top), where=top > 0)
-        blend_in_turn(target, number, color)
+    target = packed(without).reshape(-1)
+    np.copyto(target, np.append(np.uint32(0), palette).take(top), where=top > 0)
+    blend_in_turn(target, number, color)
     is_open = top == 0
     return Backdrop(
         window,

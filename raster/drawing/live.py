@@ -2,6 +2,7 @@
 
 import math
 import operator
+import time
 from collections.abc import Sequence
 
 import numpy as np
@@ -14,9 +15,9 @@ from raster.drawing.document import Drawing
 from raster.drawing.rendering import Layers, overlapping, render
 from raster.scan.coverage import Window
 
-_CROWD = 12  # shapes in the dirty window, from which a backdrop pays off
+_SLOW_SECONDS = 0.006  # a gesture whose redrawing costs more gets a backdrop, at the price of one long frame
 _MOST_IN_BETWEEN = 64
-_ROOM = 96  # pixels that a gesture may travel before its backdrop has to grow
+_ROOM = 256  # pixels that a gesture may travel before its backdrop has to grow
 _LARGEST_BACKDROP = 1 << 24
 
 
@@ -35,12 +36,15 @@ class LivePicture:
         """How many shapes lay unchanged below and above the last change."""
         self._backdrop: Backdrop | None = None
         self._backdrop_failed = False
+        self._is_slow = False
 
     def update(self, drawing: Drawing) -> Window | None:
         """Show this drawing instead, and say which pixels may differ.
 
         After an error the old one still shows.
         """
+        if drawing is self.drawing:
+            return None
         old, whole = self.drawing, Window(0, 0, drawing.width, drawing.height)
         if (drawing.width, drawing.height, drawing.background) != (old.width, old.height, old.background):
             self._start_over(drawing)
@@ -54,17 +58,26 @@ class LivePicture:
         is_gesture = (below, above) == self._ends and len(after) <= _MOST_IN_BETWEEN
         if (before or after) and not is_gesture:
             self._ends, self._backdrop, self._backdrop_failed = (below, above), None, False
+            if not before and not above and whole.width * whole.height <= _LARGEST_BACKDROP:
+                self._backdrop = backdrop_of(
+                    whole, self.pixels.copy(), []
+                )  # for new shapes, it is what shows now
         if dirty is not None:
-            if is_gesture:
+            if is_gesture and (self._is_slow or self._backdrop is not None):
                 self._grow_backdrop(drawing, bounds, dirty)
-            if self._backdrop is not None:
-                self._backdrop.draw(after, dirty, self.pixels[dirty.within(whole)])
-            else:
-                self.pixels[dirty.within(whole)] = _painted(
-                    drawing, _shapes_in(dirty, drawing.shapes, bounds), dirty
-                )
+            self._redraw(drawing, bounds, after, dirty, self.pixels[dirty.within(whole)])
         self.drawing, self.bounds = drawing, bounds
         return dirty
+
+    def _redraw(
+        self, drawing: Drawing, bounds: Floats, changed: Sequence[Shape], dirty: Window, pixels: Bytes
+    ) -> None:
+        if self._backdrop is not None:
+            self._backdrop.draw(changed, dirty, pixels)
+            return
+        start = time.process_time()
+        pixels[...] = _painted(drawing, _shapes_in(dirty, drawing.shapes, bounds), dirty)
+        self._is_slow = time.process_time() - start > _SLOW_SECONDS
 
     def _grow_backdrop(self, drawing: Drawing, bounds: Floats, dirty: Window) -> None:
         """Leave a backdrop that holds the dirty window, or none."""
@@ -77,12 +90,11 @@ class LivePicture:
         window = window.cut_to(Window(0, 0, drawing.width, drawing.height))
         if self._backdrop_failed or window.width * window.height > _LARGEST_BACKDROP:
             return
-        if overlapping(bounds, dirty).sum() >= _CROWD:
-            below, first_above = self._ends[0], len(bounds) - self._ends[1]
-            under = _painted(drawing, _shapes_in(window, drawing.shapes, bounds[:below]), window)
-            above = _shapes_in(window, drawing.shapes[first_above:], bounds[first_above:])
-            self._backdrop = backdrop_of(window, under, above)
-            self._backdrop_failed = self._backdrop is None
+        below, first_above = self._ends[0], len(bounds) - self._ends[1]
+        under = _painted(drawing, _shapes_in(window, drawing.shapes, bounds[:below]), window)
+        above = _shapes_in(window, drawing.shapes[first_above:], bounds[first_above:])
+        self._backdrop = backdrop_of(window, under, above)
+        self._backdrop_failed = self._backdrop is None
 
 
 def _shapes_in(window: Window, shapes: Sequence[Shape], bounds: Floats) -> list[Shape]:

@@ -8,7 +8,7 @@ from raster.arrays import Floats
 from raster.drawing.base import Shape
 from raster.drawing.document import Drawing
 from raster.drawing.group import visible_leaves
-from raster.drawing.pixel_shapes import Image, Text
+from raster.drawing.pixel_shapes import Image, Region, Text
 from raster.drawing.rendering import Layers, overlapping
 from raster.drawing.shapes import Polygon
 from raster.pipeline import streams
@@ -25,12 +25,15 @@ def shape_at(drawing: Drawing, bounds: Floats, x: float, y: float, reach: float)
     column, row = math.floor(x + 0.5), math.floor(y + 0.5)
     window = Window(column, row, column + 1, row + 1).grown(math.ceil(reach))
     near = np.flatnonzero(overlapping(bounds, window)).tolist()
-    found = [(index, _solid(leaf)) for index in near for leaf in visible_leaves([drawing.shapes[index]])]
-    to_fill, to_stroke = _distances(Layers([leaf for _, leaf in found]), x, y, window)
+    found = [(index, leaf) for index in near for leaf in visible_leaves([drawing.shapes[index]])]
+    to_fill, to_stroke = _distances(Layers([_solid(leaf) for _, leaf in found]), x, y, window)
     # A fill that is right there yields to strokes on or above it. One that is merely near counts as an
     # outline.
-    floor = int(np.flatnonzero(to_fill == 0).max(initial=0))
-    distance = np.minimum(to_stroke, np.where(to_fill == 0, reach, to_fill))
+    # A seed fill flowed round the outlines below it, so it hides none of them.
+    hides = (to_fill == 0) & np.array([not isinstance(leaf, Region) for _, leaf in found], bool)
+    floor = int(np.flatnonzero(hides).max(initial=0))
+    is_text = np.array([isinstance(leaf, Text) for _, leaf in found], bool)
+    distance = np.minimum(to_stroke, np.where((to_fill == 0) & ~is_text, reach, to_fill))
     hits = [(distance[leaf], -leaf) for leaf in np.flatnonzero(distance <= reach).tolist() if leaf >= floor]
     return found[-min(hits)[1]][0] if hits else None
 
@@ -38,7 +41,7 @@ def shape_at(drawing: Drawing, bounds: Floats, x: float, y: float, reach: float)
 def _solid(leaf: Shape) -> Shape:
     """A stand-in that is easier to hit: text and images by their whole frame."""
     if isinstance(leaf, Text | Image):
-        return Polygon(leaf.frame, style=Style(None, "black"), clips=leaf.clips)
+        return Polygon(leaf.frame, style=Style(None, (0, 0, 0)), clips=leaf.clips)
     return leaf
 
 

@@ -199,7 +199,7 @@ def test_redrawing_only_what_changed_equals_a_full_render(seed):
 
 @pytest.mark.parametrize("seed", range(10))
 def test_dragging_through_a_crowd_equals_a_full_render(seed, monkeypatch):
-    monkeypatch.setattr(live, "_CROWD", 2)
+    monkeypatch.setattr(live, "_SLOW_SECONDS", -1)
     monkeypatch.setattr(live, "_ROOM", 2)
     rng, drawing = np.random.default_rng(seed), random_drawing(seed, count=14)
     picture, backdrops = LivePicture(drawing), 0
@@ -261,3 +261,10 @@ def test_a_click_finds_the_nearest_outline_or_the_fill_under_it(x, y, expected):
 def test_a_click_right_on_a_line_beats_a_higher_line_nearby():
     drawing = d.Drawing(40, 40, shapes=[d.Line([(0, y), (39, y)]) for y in (10, 13)])
     assert [shape_at(drawing, LivePicture(drawing).bounds, 9, y, 7) for y in (10, 11, 12, 13)] == [0, 0, 1, 1]
+
+
+def test_outlines_and_text_stay_within_reach_under_a_seed_fill():
+    drawing = d.Drawing(80, 60, shapes=[d.Circle((20, 20), 10), d.Text((40, 30), "a   b")])
+    drawing = drawing.added(d.seed_fill(drawing, 0, 0, "red"))
+    bounds = LivePicture(drawing).bounds
+    assert [shape_at(drawing, bounds, x, y, 5) for x, y in ((33, 20), (54, 40), (70, 5))] == [0, 1, 2]
