@@ -15,7 +15,9 @@ from raster.drawing.document import Drawing
 from raster.drawing.rendering import Layers, overlapping, render
 from raster.scan.coverage import Window
 
-_SLOW_SECONDS = 0.006  # a gesture whose redrawing costs more gets a backdrop, at the price of one long frame
+_FRAME_SECONDS = (
+    0.008  # a gesture that runs a whole frame over this gets a backdrop, at the price of one long frame
+)
 _MOST_IN_BETWEEN = 64
 _ROOM = 256  # pixels that a gesture may travel before its backdrop has to grow
 _LARGEST_BACKDROP = 1 << 24
@@ -36,7 +38,7 @@ class LivePicture:
         """How many shapes lay unchanged below and above the last change."""
         self._backdrop: Backdrop | None = None
         self._backdrop_failed = False
-        self._is_slow = False
+        self._overtime = 0.0
 
     def update(self, drawing: Drawing) -> Window | None:
         """Show this drawing instead, and say which pixels may differ.
@@ -58,12 +60,13 @@ class LivePicture:
         is_gesture = (below, above) == self._ends and len(after) <= _MOST_IN_BETWEEN
         if (before or after) and not is_gesture:
             self._ends, self._backdrop, self._backdrop_failed = (below, above), None, False
+            self._overtime = 0.0
             if not before and not above and whole.width * whole.height <= _LARGEST_BACKDROP:
                 self._backdrop = backdrop_of(
                     whole, self.pixels.copy(), []
                 )  # for new shapes, it is what shows now
         if dirty is not None:
-            if is_gesture and (self._is_slow or self._backdrop is not None):
+            if is_gesture and (self._overtime > _FRAME_SECONDS or self._backdrop is not None):
                 self._grow_backdrop(drawing, bounds, dirty)
             self._redraw(drawing, bounds, after, dirty, self.pixels[dirty.within(whole)])
         self.drawing, self.bounds = drawing, bounds
@@ -77,7 +80,7 @@ class LivePicture:
             return
         start = time.process_time()
         pixels[...] = _painted(drawing, _shapes_in(dirty, drawing.shapes, bounds), dirty)
-        self._is_slow = time.process_time() - start > _SLOW_SECONDS
+        self._overtime = max(self._overtime + time.process_time() - start - _FRAME_SECONDS, 0)
 
     def _grow_backdrop(self, drawing: Drawing, bounds: Floats, dirty: Window) -> None:
         """Leave a backdrop that holds the dirty window, or none."""

@@ -199,7 +199,7 @@ def test_redrawing_only_what_changed_equals_a_full_render(seed):
 
 @pytest.mark.parametrize("seed", range(10))
 def test_dragging_through_a_crowd_equals_a_full_render(seed, monkeypatch):
-    monkeypatch.setattr(live, "_SLOW_SECONDS", -1)
+    monkeypatch.setattr(live, "_FRAME_SECONDS", -1)
     monkeypatch.setattr(live, "_ROOM", 2)
     rng, drawing = np.random.default_rng(seed), random_drawing(seed, count=14)
     picture, backdrops = LivePicture(drawing), 0
