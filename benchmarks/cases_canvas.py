@@ -192,12 +192,17 @@ def drawing_over_arrays() -> float:
 
 def batch(method: str, corners: int, count: int, **options: Any) -> Callable[[], np.ndarray]:
     points, colors = scattered(count, corners, 32)
+    points = points.astype(float)
     return ours(method, points.reshape(count, 4) if corners == 2 else points, colors, **options)
 
 
 def tenfold(method: str, corners: int, count: int, **options: Any) -> float:
     small, large = best_times([batch(method, corners, n, **options) for n in (count, 10 * count)])
     return large / small
+
+
+def peak(method: str, corners: int, count: int) -> float:
+    return peak_megabytes(batch(method, corners, count))
 
 
 def flood_growth(maze: bool) -> float:
@@ -241,12 +246,12 @@ CASES = [
         "×",
         partial(tenfold, "fill_polygons", 6, 3_000, antialias=True),
     ),
-    Budget("Peak memory of a million lines", 150, "MB", lambda: peak_megabytes(batch("lines", 2, 1_000_000))),
+    Budget("Peak memory of a million lines (32 MB of input)", 150, "MB", partial(peak, "lines", 2, 10**6)),
     Budget(
-        "Peak memory of 200,000 polygons",
+        "Peak memory of 500,000 polygons (48 MB of input)",
         150,
         "MB",
-        lambda: peak_megabytes(batch("fill_polygons", 6, 200_000)),
+        partial(peak, "fill_polygons", 6, 500_000),
     ),
     Budget(
         "Flood fill of a blank 4096², time a pixel over that at 1024²", 2, "×", partial(flood_growth, False)

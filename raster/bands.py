@@ -9,11 +9,17 @@ import numpy as np
 
 from raster.arrays import Bytes
 from raster.paint import paint
+from raster.pipeline import Batch, streams
 from raster.scan.coverage import Bounds, Stream, Window
 from raster.workers import in_parallel, thread_count
 
 _BAND_PIXELS = 1 << 22
 _SHARED_FROM = 300_000  # pixels of outline; below this, threads cost more than they save
+
+
+def paint_batch(pixels: Bytes, window: Window, colors: Bytes, batch: Batch) -> None:
+    bounds = batch.bounds()
+    paint_bands(pixels, window, colors, bounds, lambda band: streams(batch.pick(bounds.meet(band)), band))
 
 
 def paint_bands(

@@ -1,4 +1,4 @@
-"""Checks the arrays that `Canvas` is given, and turns them into batches of figures."""
+"""Checks the arrays that `Canvas` is given, and turns them into batches."""
 
 import os
 from typing import TYPE_CHECKING, Any
@@ -6,11 +6,16 @@ from typing import TYPE_CHECKING, Any
 import numpy as np
 
 from raster import checks, limits
-from raster.arrays import Floats, Ints
+from raster.arrays import Bytes, Floats, Ints
+from raster.colors import parse_colors
+from raster.geometry.clip import Box, Clip
 from raster.geometry.figures import Figures
+from raster.geometry.outlines import KINDS
 from raster.geometry.paths import Paths, as_points, from_xy, regular_paths
-from raster.geometry.transform import as_transform
+from raster.geometry.transform import IDENTITY, as_transform
 from raster.pipeline import Batch
+from raster.placing import placement
+from raster.style import Style, pen_of
 
 if TYPE_CHECKING:
     from raster.scan.glyphs import Layout
@@ -19,9 +24,11 @@ if TYPE_CHECKING:
 def regular(kind: str, name: str, value: Any, columns: int, **numbers: Any) -> Figures:
     """Shapes with a row each. `numbers` are the kind's own, each given once or for every shape."""
     points = as_points(checks.rows(name, value, columns))
-    table = np.zeros((len(points), 2))
-    for column, (label, given) in enumerate(numbers.items()):
-        table[:, column] = checks.each(label, given, len(points))
+    table = np.broadcast_to(0.0, (len(points), 2))
+    if numbers:
+        table = table.copy()
+        for column, (label, given) in enumerate(numbers.items()):
+            table[:, column] = checks.each(label, given, len(points))
     return Figures(kind, regular_paths(points), table)
 
 
@@ -53,8 +60,9 @@ def polygons(value: Any) -> Figures:
 
 def rectangles(boxes: Any, radius: Any) -> Figures:
     figures = regular("rectangle", "boxes", boxes, 4)
-    figures.numbers[:, 0] = checks.each("radius", radius, figures.size, low=0)
-    return figures._replace(kind="rounded rectangle") if figures.numbers.any() else figures
+    if checks.each("radius", radius, figures.size, low=0).any():
+        return regular("rounded rectangle", "boxes", boxes, 4, radius=radius)
+    return figures
 
 
 def circles(value: Any) -> Figures:
@@ -94,9 +102,44 @@ def transformed(figures: Figures, transform: Any) -> Figures:
     return figures
 
 
-def without_empty_paths(batch: Batch) -> Batch:
-    figures, kept = _drawable(batch.figures)
-    return batch._replace(figures=figures, widths=batch.widths[kept], layers=batch.layers[kept])
+def styled(
+    figures: Figures,
+    color: Any,
+    width: float,
+    antialias: bool,
+    fill: Any = None,
+    transform: Any = None,
+    clip: Any = None,
+    **options: Any,
+) -> tuple[Batch, Bytes]:
+    """The shapes that have points as a batch, and the colours of its layers."""
+    if color is None and fill is None:
+        raise ValueError("color must be a colour; it may be None only where a fill is given")
+    if fill is not None and not KINDS[figures.kind].closed:
+        raise ValueError("fill needs a closed shape, such as a polygon or an arc with pie=True")
+    style = Style(None, None, width, antialias=antialias, **options)
+    pen = pen_of(style)._replace(stroked=color is not None, filled=fill is not None)
+    named = (("fill", fill), ("color", color))
+    given = [parse_colors(value, figures.size, name) for name, value in named if value is not None]
+    colors = given[0] if len(given) == 1 else np.stack(given, axis=1).reshape(-1, 4)
+    layers = np.arange(0, len(colors), len(given))
+    figures = transformed(figures, transform)
+    if len(figures.control.counts) != figures.size or not figures.control.counts.all():
+        figures, kept = _drawable(figures)
+        layers = layers[kept]
+    return Batch(figures, pen, np.broadcast_to(style.width, figures.size), layers, _clips(clip)), colors
+
+
+def placed(
+    x: Any, y: Any, box: Box, transform: Any = None, clip: Any = None
+) -> tuple[Floats, tuple[Clip, ...]]:
+    """The matrix and clips of a text or picture that fills `box` from (x, y)."""
+    position = checks.coordinate("x", x), checks.coordinate("y", y)
+    matrix = placement(position, IDENTITY if transform is None else as_transform(transform))
+    transformed(
+        regular("rectangle", "image", box, 4), matrix
+    )  # refuses a picture that the horizon would tear
+    return matrix, _clips(clip)
 
 
 def text_layout(text: Any, size: Any, font: Any) -> "Layout":
@@ -107,6 +150,10 @@ def text_layout(text: Any, size: Any, font: Any) -> "Layout":
     if find_face(name) is None:
         raise ValueError(f"font {name!r} is neither a font file nor one of raster.font_families()")
     return lay_out(checks.text("text", text), checks.number("size", size, 1, limits.MAX_FONT_SIZE), name)
+
+
+def _clips(clip: Any) -> tuple[Clip, ...]:
+    return () if clip is None else (clip if isinstance(clip, Clip) else Clip(checks.box("clip", clip)),)
 
 
 def _listed(kind: str, points: Floats, counts: Ints) -> Figures:

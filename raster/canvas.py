@@ -1,6 +1,5 @@
 """The array-level API: whole arrays of shapes in one call."""
 
-import math
 from collections.abc import Sequence
 from typing import TYPE_CHECKING, Any, TypedDict, Unpack
 
@@ -8,24 +7,24 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from raster import batches, checks, limits
-from raster.arrays import Bytes, Floats
-from raster.bands import paint_bands
+from raster.arrays import Bytes
+from raster.bands import paint_bands, paint_batch
 from raster.colors import Color, Colors, packed, parse_color, parse_colors
 from raster.geometry.clip import Clip
 from raster.geometry.figures import Figures
-from raster.geometry.transform import IDENTITY, Transform, as_transform
+from raster.geometry.transform import Transform
 from raster.imagefile import FilePath, as_rgba, encode_image, read_image, write_image
-from raster.paint import paint, paint_pixels
-from raster.pipeline import Batch, streams
-from raster.placing import paint_image, placement
+from raster.lone_line import draw_lone_line
+from raster.paint import paint_runs
+from raster.placing import paint_image
 from raster.scan.coverage import Bounds, Stream, Window
-from raster.scan.lines import one_line
 from raster.scan.masking import clipped
 from raster.scan.seeds import seed_runs
-from raster.style import ALGORITHMS, Style, pen_of
 
 if TYPE_CHECKING:
     from PIL import Image
+
+_MOST_SHAPES = 1 << 17  # painted at once, so that working memory does not grow with the batch
 
 
 class Placing(TypedDict, total=False):
@@ -128,8 +127,8 @@ class Canvas:
         **options: Unpack[Stroking],
     ) -> None:
         """(N, 4): x0 y0 x1 y1. Thin lines are drawn by "bresenham", "midpoint", "dda" or "naive"."""
-        plain = type(width) is int and width == 1 and antialias is False and not options
-        if not (plain and self._one_line(segments, color, algorithm)):
+        plain = type(width) in (int, float) and width == 1 and antialias is False and not options
+        if not (plain and draw_lone_line(self._pixels, segments, color, algorithm)):
             figures = batches.regular("polyline", "segments", segments, 4)
             self._draw(figures, color, width, antialias, algorithm=algorithm, **options)
 
@@ -279,8 +278,6 @@ class Canvas:
         **options: Unpack[Filling],
     ) -> None:
         """Parts of the ellipses in (N, 4) boxes, clockwise from the direction `start` to `end`."""
-        if options.get("fill") is not None and not pie:
-            raise ValueError("fill needs a closed shape: pass pie=True")
         figures = batches.regular(
             "pie" if checks.flag("pie", pie) else "arc", "boxes", boxes, 4, start=start, end=end
         )
@@ -330,7 +327,7 @@ class Canvas:
 
         layout = batches.text_layout(text, size, font)
         colors, smooth = parse_colors(color, 1), checks.flag("antialias", antialias)
-        matrix, clips = _placed(x, y, layout.box, **options)
+        matrix, clips = batches.placed(x, y, layout.box, **options)
         layout.warn()
 
         def cover(band: Window) -> list[Stream]:
@@ -349,103 +346,29 @@ class Canvas:
     ) -> None:
         """Place an array or a Pillow image with its first pixel at (x, y). `antialias` interpolates."""
         source = as_rgba("image", image)
-        matrix, clips = _placed(x, y, (-0.5, -0.5, source.shape[1] - 0.5, source.shape[0] - 0.5), **options)
+        matrix, clips = batches.placed(
+            x, y, (-0.5, -0.5, source.shape[1] - 0.5, source.shape[0] - 0.5), **options
+        )
         source = source.copy() if np.may_share_memory(source, self._pixels) else source
         paint_image(self._pixels, self._window, source, matrix, checks.flag("antialias", antialias), clips)
 
     def flood_fill(self, x: float, y: float, color: Color, connectivity: int = 4, tolerance: int = 0) -> None:
         """Paint the connected pixels that differ from the seed's by at most `tolerance` in every channel."""
-        colors = parse_colors(color, 1)
-        paint(self._pixels, colors, [iter([seed_runs(self._pixels, x, y, None, connectivity, tolerance)])])
+        rgba = parse_color(color)
+        paint_runs(self._pixels, seed_runs(self._pixels, x, y, None, connectivity, tolerance), rgba)
 
     def boundary_fill(
         self, x: float, y: float, color: Color, boundary: Color, connectivity: int = 4, tolerance: int = 0
     ) -> None:
         """Paint outwards from the seed, up to pixels within `tolerance` of the `boundary` colour."""
-        colors, wall = parse_colors(color, 1), parse_color(boundary, "boundary")
-        paint(self._pixels, colors, [iter([seed_runs(self._pixels, x, y, wall, connectivity, tolerance)])])
+        rgba, wall = parse_color(color), parse_color(boundary, "boundary")
+        paint_runs(self._pixels, seed_runs(self._pixels, x, y, wall, connectivity, tolerance), rgba)
 
     def _draw(
-        self,
-        figures: Figures,
-        color: Colors | None,
-        width: float,
-        antialias: bool,
-        fill: Colors | None = None,
-        transform: Transform | ArrayLike | None = None,
-        clip: Clip | ArrayLike | None = None,
-        **options: Any,
+        self, figures: Figures, color: Colors | None, width: float, antialias: bool, **options: Any
     ) -> None:
-        if color is None and fill is None:
-            raise ValueError("color must be a colour; it may be None only where a fill is given")
-        style = Style(width=width, antialias=antialias, **options)
-        pen = pen_of(style)._replace(stroked=color is not None, filled=fill is not None)
-        given = [
-            parse_colors(c, figures.size, name)
-            for name, c in (("fill", fill), ("color", color))
-            if c is not None
-        ]
-        colors = given[0] if len(given) == 1 else np.stack(given, axis=1).reshape(-1, 4)
-        layers = np.arange(0, len(colors), len(given))
-        batch = Batch(
-            batches.transformed(figures, transform),
-            pen,
-            np.full(figures.size, style.width),
-            layers,
-            _clips(clip),
-        )
-        if not figures.control.counts.all():
-            batch = batches.without_empty_paths(batch)
-        if batch.figures.size:
-            bounds = batch.bounds()
-            paint_bands(
-                self._pixels,
-                self._window,
-                colors,
-                bounds,
-                lambda band: streams(batch.pick(bounds.meet(band)), band),
-            )
-
-    def _one_line(self, segments: Any, color: Any, algorithm: str) -> bool:
-        """Draw a lone line that lies on the canvas without a batch's set-up; False for anything else."""
-        try:
-            ((x0, y0, x1, y1),) = (
-                segments.tolist() if len(segments) == 1 and hasattr(segments, "tolist") else segments
-            )
-            x0, y0, x1, y1 = (
-                math.floor(x0 + 0.5),
-                math.floor(y0 + 0.5),
-                math.floor(x1 + 0.5),
-                math.floor(y1 + 0.5),
-            )
-            rgba = parse_color(
-                color[0] if isinstance(color, np.ndarray) and color.shape[:-1] == (1,) else color
-            )
-        except (TypeError, ValueError, OverflowError):
-            return False
-        _, _, right, bottom = self._window
-        if not (0 <= x0 < right and 0 <= x1 < right and 0 <= y0 < bottom and 0 <= y1 < bottom):
-            return False
-        paint_pixels(
-            self._pixels,
-            one_line(x0, y0, x1, y1, checks.choice("algorithm", algorithm, ALGORITHMS), right),
-            rgba,
-        )
-        return True
-
-
-def _clips(clip: Clip | ArrayLike | None) -> tuple[Clip, ...]:
-    return () if clip is None else (clip if isinstance(clip, Clip) else Clip(checks.box("clip", clip)),)
-
-
-def _placed(
-    x: float,
-    y: float,
-    box: tuple[float, float, float, float],
-    transform: Transform | ArrayLike | None = None,
-    clip: Clip | ArrayLike | None = None,
-) -> tuple[Floats, tuple[Clip, ...]]:
-    position = checks.coordinate("x", x), checks.coordinate("y", y)
-    matrix = placement(position, IDENTITY if transform is None else as_transform(transform))
-    batches.transformed(batches.regular("rectangle", "image", box, 4), matrix)  # refuses a torn picture
-    return matrix, _clips(clip)
+        batch, colors = batches.styled(figures, color, width, antialias, **options)
+        for part in batch.sections(
+            [slice(n, n + _MOST_SHAPES) for n in range(0, batch.figures.size, _MOST_SHAPES)]
+        ):
+            paint_batch(self._pixels, self._window, colors, part)

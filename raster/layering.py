@@ -7,7 +7,7 @@ import numpy as np
 from raster.arrays import CHUNK, Array, chunks, ranges
 from raster.scan.coverage import Coverage, Dots, Runs, Stream, joined, without_overlaps
 
-_ROUND = 16 * CHUNK
+_ROUND = 12 * CHUNK
 _LOG2 = np.append(0, np.arange(16).repeat(1 << np.arange(16))).astype(np.uint8)  # of any run's length
 
 
@@ -29,10 +29,11 @@ def rounds(streams: list[Stream]) -> Iterator[list[Coverage]]:
             waiting.append(chunk)
             room -= _size(chunk)
         if room < 0 and reached:
-            halves = [_split(chunk, min(reached.values())) for chunk in waiting]
-            if ready := [below for below, _ in halves if len(below.owner)]:
+            ready, waiting = _parted(waiting, min(reached.values()))
+            if ready:
                 yield ready
-            waiting, room = _compacted([above for _, above in halves if len(above.owner)]), _ROUND
+                ready.clear()  # or two rounds would be held at once
+            waiting, room = _compacted(waiting), _ROUND
     if waiting:
         yield waiting
 
@@ -92,6 +93,12 @@ def _size(chunk: Coverage) -> int:
     if isinstance(chunk, Dots):
         return len(chunk.number)
     return len(chunk.start) * (1 if chunk.coverage is None else 4)  # blending needs more room
+
+
+def _parted(parts: list[Coverage], layer: int) -> tuple[list[Coverage], list[Coverage]]:
+    """What lies below the layer, and the rest."""
+    below, rest = zip(*(_split(part, layer) for part in parts), strict=True)
+    return [part for part in below if len(part.owner)], [part for part in rest if len(part.owner)]
 
 
 def _split(chunk: Coverage, layer: int) -> tuple[Coverage, Coverage]:

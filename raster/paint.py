@@ -9,7 +9,7 @@ from itertools import chain, pairwise
 import numpy as np
 
 from raster.arrays import CHUNK, Array, Bytes, Ints, chunks, owners, ranges, stable_order, starts_of
-from raster.colors import packed
+from raster.colors import RGBA, packed
 from raster.layering import rounds, topmost
 from raster.scan.coverage import Coverage, Dots, Runs, Stream, joined
 
@@ -34,12 +34,23 @@ def paint(pixels: Bytes, colors: Bytes, streams: list[Stream]) -> None:
         _paint_round(target, palette, *solid_and_sheer(parts, None if opaque else palette))
 
 
-def paint_pixels(pixels: Bytes, numbers: Ints, color: tuple[int, int, int, int]) -> None:
+def paint_pixels(pixels: Bytes, numbers: Ints, color: RGBA) -> None:
     """One colour on pixels that are each named once."""
     target, word = pixels.view("<u4").reshape(-1), int.from_bytes(bytes(color), "little")
     target[numbers] = (
         word if word >= OPAQUE else over(np.full(len(numbers), word, np.uint32), target[numbers])
     )
+
+
+def paint_runs(pixels: Bytes, runs: Runs, color: RGBA) -> None:
+    """One colour on runs that do not overlap."""
+    if color[3] == 255:
+        for first in range(0, len(runs.owner), CHUNK):
+            part = runs.pick(slice(first, first + CHUNK))
+            _write(packed(pixels).reshape(-1), packed(np.array([color], np.uint8)), part)
+    else:
+        for piece in chunks(runs.length):
+            paint_pixels(pixels, ranges(runs.start[piece], runs.length[piece]), color)
 
 
 def paint_patch(pixels: Bytes, patch: Bytes) -> None:

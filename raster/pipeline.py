@@ -6,7 +6,7 @@ thin ellipse     box     -> midpoint ellipse or circle
 geometric        outline -> dashes -> stroke outline  -> fill
 """
 
-from collections.abc import Callable, Iterator, Mapping, Sequence
+from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from typing import NamedTuple
 
 import numpy as np
@@ -48,6 +48,10 @@ class Batch(NamedTuple):
         return Batch(
             self.figures.take(index), self.pen, self.widths.take(index), self.layers.take(index), self.clips
         )
+
+    def sections(self, parts: Iterable[slice]) -> Iterator["Batch"]:
+        for part, figures in self.figures.sections(parts):
+            yield Batch(figures, self.pen, self.widths[part], self.layers[part], self.clips)
 
     def bounds(self) -> Bounds:
         """Boxes that hold all that each shape paints."""
@@ -192,8 +196,7 @@ def _sections(batch: Batch, stage: Stage, window: Window) -> Iterator[Batch]:
         left, top, right, bottom = batch.bounds()
         extent = right - left + bottom - top
         costs = costs * (np.minimum(extent, window.width + window.height) / 16 + np.sqrt(extent) / 2)
-    for part, section in figures.sections(chunks(costs, _SECTION_POINTS)):
-        yield Batch(section, pen, batch.widths[part], batch.layers[part], batch.clips)
+    yield from batch.sections(chunks(costs, _SECTION_POINTS))
 
 
 def _area(paths: Paths, pen: Pen, rule: str, window: Window) -> Stream:

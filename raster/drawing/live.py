@@ -15,9 +15,8 @@ from raster.drawing.document import Drawing
 from raster.drawing.rendering import Layers, overlapping, render
 from raster.scan.coverage import Window
 
-_FRAME_SECONDS = (
-    0.008  # a gesture that runs a whole frame over this gets a backdrop, at the price of one long frame
-)
+# A gesture that has run a whole frame over this gets a backdrop, at the price of one long frame.
+_FRAME_SECONDS = 0.008
 _MOST_IN_BETWEEN = 64
 _ROOM = 256  # pixels that a gesture may travel before its backdrop has to grow
 _LARGEST_BACKDROP = 1 << 24

@@ -79,16 +79,13 @@ def line_trails(paths: Paths, algorithm: str, window: Window) -> Iterator[Trail]
         yield Trail(owner[line], x + window.left, y + window.top, np.abs(pace[0]) < 1, distance)
 
 
-def one_line(x0: int, y0: int, x1: int, y1: int, algorithm: str, stride: int) -> Ints:
-    """The pixel numbers of a line that needs no clipping, in the fewest NumPy calls."""
+def one_line(x0: int, y0: int, x1: int, y1: int, algorithm: str) -> tuple[Ints, Ints]:
+    """The x and y of all the line's pixels, in the fewest NumPy calls."""
     dx, dy = x1 - x0, y1 - y0
     steps = int(_steps(dx, dy, algorithm))
     twice, n = np.arange(0, 2 * steps + 1, 2), max(steps, 1)
     bias = n - _tie_goes_down(dx, dy, algorithm)
-    numbers: Ints = (
-        (twice * dy + bias) // (2 * n) * stride + (twice * dx + bias) // (2 * n) + (y0 * stride + x0)
-    )
-    return numbers
+    return (twice * dx + (bias + 2 * n * x0)) // (2 * n), (twice * dy + (bias + 2 * n * y0)) // (2 * n)
 
 
 def _steps(dx: Any, dy: Any, algorithm: str) -> Any:

@@ -101,6 +101,14 @@ def test_large_batches_of_fills_keep_their_order(count, reach):
     assert (drawn("fill_polygons", polygons, colors, size=(320, 300)).pixels == single.pixels).all()
 
 
+def test_a_batch_painted_in_parts_keeps_its_order(monkeypatch):
+    rng = np.random.default_rng(18)
+    polygons, colors = [rng.uniform(0, 40, (n % 6, 2)) for n in range(30)], rng.integers(0, 256, (2, 30, 4))
+    whole = drawn("polygons", polygons, colors[0], fill=colors[1]).pixels
+    monkeypatch.setattr("raster.canvas._MOST_SHAPES", 7)
+    assert (drawn("polygons", polygons, colors[0], fill=colors[1]).pixels == whole).all()
+
+
 def test_more_layers_than_sixteen_bits_hold_keep_their_order():
     corners = np.random.default_rng(9).integers(0, 300, (70_000, 2))
     colors = np.random.default_rng(10).integers(0, 256, (70_000, 3))
