@@ -73,6 +73,10 @@ def _edit(editor: Editor, board: Board) -> list[Command]:
         offset = 0 if scene.selection.pinned else editor.snapped(clipboard.COPY_OFFSET)
         return transforms.move(edits.duplicate(scene), offset, "Duplicate")
 
+    def clear() -> None:
+        editor.leave_all_groups()
+        editor.do(edits.clear)
+
     def can_undo() -> bool:
         return editor.busy or editor.history.undo_label is not None
 
@@ -94,7 +98,9 @@ def _edit(editor: Editor, board: Board) -> list[Command]:
         row(30, "select-all", "Select all", edits.select_all, ("Ctrl+A",), when=_any_shapes),
         row(30, "select-none", "Select none", lambda scene: scene.selecting(()), ("Ctrl+Shift+A",)),
         row(40, "unclip", "Remove clip", edits.unclip, when=lambda scene: scene.clipped),
-        row(40, "clear", "Clear the drawing", edits.clear, icon="broom", when=_any_shapes),
+        Command(
+            "clear", "Clear the drawing", clear, (), "broom", "Edit", 40, lambda: bool(editor.drawing.shapes)
+        ),
     ]
 
 
@@ -115,9 +121,12 @@ def _arrange(editor: Editor) -> list[Command]:
         return Group in map(type, scene.shapes)
 
     row, to_back = _rows(editor, "Arrange"), partial(edits.reorder, gap=0, label="Send to back")
+    moving = partial(Command, menu="Arrange", group=10)
     return [
         row(10, "group", "Group", edits.group, ("Ctrl+G",), "object-group", several),
         row(10, "ungroup", "Ungroup", edits.ungroup, ("Ctrl+Shift+G",), "object-ungroup", has_group),
+        moving("enter-group", "Edit inside the group", editor.enter_group, enabled=lambda: editor.can_enter),
+        moving("leave-group", "Leave the group", editor.leave_group, enabled=lambda: bool(editor.route)),
         row(20, "to-front", "Bring to front", to_front, ("Ctrl+Shift+]", "Home"), "angles-up"),
         row(20, "raise", "Raise", partial(edits.restack, step=1), ("Ctrl+]", "PageUp"), "angle-up"),
         row(20, "lower", "Lower", partial(edits.restack, step=-1), ("Ctrl+[", "PageDown"), "angle-down"),

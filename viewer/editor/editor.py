@@ -5,15 +5,19 @@ from contextlib import contextmanager
 from dataclasses import replace
 from typing import Any
 
+import numpy as np
+
+from raster.arrays import Floats
 from raster.colors import RGBA
-from raster.drawing import Drawing, Shape
+from raster.drawing import Drawing, Group, Shape
 from raster.drawing.history import History
 from raster.drawing.live import LivePicture
 from raster.drawing.picking import shape_at
 from raster.scan.coverage import Window
-from viewer.editor import edits
+from viewer.editor import edits, nesting
 from viewer.editor.input import Input
 from viewer.editor.navigation import Navigation
+from viewer.editor.nesting import Route
 from viewer.editor.plane import rounded, xy
 from viewer.editor.scene import Scene, Selection
 from viewer.editor.settings import Settings
@@ -34,20 +38,21 @@ class Editor:
         """Called whenever `drawing` has become another."""
         self.settings = Settings()
         self.navigation = Navigation((drawing.width, drawing.height))
-        self.history = History(drawing, Selection())
+        self.history = _fresh_history(drawing)
+        self.drawing = drawing
+        """All of it as the history has it, without any preview."""
+        self.route: Route = ()
+        """To the group that has been entered."""
         self.scene = Scene(drawing)
-        """As the history has it, without any preview."""
+        """What edits act on and indices count in: the drawing, or the shapes of the entered group alone."""
         self.picture = LivePicture(drawing)
         self.input = Input(self)
         self.tool: Tool = TOOLS["select"](self)
         self.previous_tool = "select"
         self._draft: tuple[str, Scene] | None = None
         self._shown: Scene | None = None
+        self._last_closed = drawing, drawing
         self._changed: Window | None = Window(0, 0, drawing.width, drawing.height)
-
-    @property
-    def drawing(self) -> Drawing:
-        return self.scene.drawing
 
     @property
     def selection(self) -> Selection:
@@ -61,7 +66,7 @@ class Editor:
         """Start afresh on another drawing."""
         self._show(drawing)
         self.cancel()
-        self.history = History(drawing, Selection())
+        self.history = _fresh_history(drawing)
         self._follow_history()
         self.navigation.fit()
         if self.settings.style.stroke in (_BLACK, _WHITE):
@@ -82,7 +87,7 @@ class Editor:
             self.previous_tool = self.tool.name
         self.tool = TOOLS[name](self)
         if not self.tool.keeps_selection:
-            self.select(())
+            self._go(self.route if self.tool.stays_in_group else ())
 
     def finish(self) -> None:
         """Keep what can be kept of whatever is under way."""
@@ -135,8 +140,10 @@ class Editor:
             self.tool = TOOLS["select"](self)
 
     def commit(self, scene: Scene) -> None:
-        self._show(scene.drawing)
-        self.history.commit(scene.label, scene.drawing, scene.selection)
+        drawing = self._whole(scene)
+        self._show(drawing)
+        route = self.route if scene.drawing.shapes else ()  # an emptied group is gone
+        self.history.commit(scene.label, drawing, (route, scene.selection))
         self._follow_history(scene)
 
     def propose(self, key: str, edit: Edit, *, cumulative: bool = False) -> None:
@@ -172,17 +179,62 @@ class Editor:
         self.cancel()
         step()
         if not self.tool.keeps_selection:
-            self.history.state = Selection()
+            self.history.state = self.history.state[0] if self.tool.stays_in_group else (), Selection()
         self._follow_history()
 
     def _follow_history(self, candidate: Scene | None = None) -> None:
-        before, drawing, selection = self.drawing, self.history.drawing, self.history.state
-        reusable = candidate is not None and candidate.drawing is drawing  # with the frame that it has found
-        self.scene = candidate if candidate and reusable else Scene(drawing, selection)
-        self._shown = None
+        before, drawing, (route, selection) = self.drawing, self.history.drawing, self.history.state
+        if not (candidate and route == self.route and self._whole(candidate) is drawing):
+            candidate = Scene(nesting.opened(drawing, route), selection)
+        self.drawing, self.route, self.scene = drawing, route, candidate  # with the frame that it has found
+        self._shown, self._last_closed = None, (candidate.drawing, drawing)
         self.navigation.show((drawing.width, drawing.height))
         if drawing is not before:
             self.on_change()
+
+    # Groups
+
+    @property
+    def entered(self) -> list[Group]:
+        """The groups that the scene is inside, from the outermost."""
+        return nesting.groups_along(self.drawing, self.route)
+
+    @property
+    def can_enter(self) -> bool:
+        return len(self.selected) == 1 and isinstance(self.selected[0], Group) and not self.selected[0].hidden
+
+    def enter_group(self) -> None:
+        """Edit the shapes of the selected group one by one."""
+        self.finish()
+        if self.can_enter:
+            self._go((*self.route, *self.selection.indices))
+
+    def leave_group(self) -> None:
+        """Go out by one level, with the group selected."""
+        self.finish()
+        if self.route:
+            self._go(self.route[:-1], self.route[-1:] if self.tool.keeps_selection else ())
+
+    def step_out(self) -> None:
+        """Go out by one level with nothing selected, and let the tool's gesture go on."""
+        self._go(self.route[:-1])
+
+    def leave_all_groups(self) -> None:
+        self.finish()
+        if self.route:
+            self._go(())
+
+    def _go(self, route: Route, indices: tuple[int, ...] = ()) -> None:
+        self.history.state = route, Selection(indices)
+        self._follow_history()
+
+    def _whole(self, scene: Scene) -> Drawing:
+        """The drawing with the scene in its place: the same object for as long as the scene's is."""
+        if scene.drawing is self.scene.drawing:
+            return self.drawing
+        if scene.drawing is not self._last_closed[0]:
+            self._last_closed = scene.drawing, nesting.closed(self.drawing, self.route, scene.drawing)
+        return self._last_closed[1]
 
     # The picture
 
@@ -194,10 +246,16 @@ class Editor:
                 self._shown = self._draft[1] if self._draft else self.tool.preview() or self.scene
         return self._shown
 
+    @property
+    def shown_drawing(self) -> Drawing:
+        """All of the drawing, with the preview."""
+        with self._or_cancel():
+            return self._whole(self.shown)
+
     def refresh(self) -> None:
         """Bring `picture` up to date with `shown`."""
         with self._or_cancel():
-            self._show(self.shown.drawing)
+            self._show(self.shown_drawing)
 
     def take_changed(self) -> Window | None:
         """The pixels that may differ since the last call."""
@@ -224,9 +282,15 @@ class Editor:
 
     # Places
 
+    def scene_bounds(self) -> Floats:
+        """(N, 4) the bounds of each of the scene's shapes."""
+        if self.route:
+            return np.array([shape.bounds for shape in self.scene.drawing.shapes], float)
+        return self.plain_picture().bounds
+
     def shape_at(self, place: complex) -> int | None:
         # A pixel counts as its whole square, so when zoomed far in the reach may be less than one.
-        return shape_at(self.drawing, self.plain_picture().bounds, *xy(place), REACH / self.navigation.zoom)
+        return shape_at(self.scene.drawing, self.scene_bounds(), *xy(place), REACH / self.navigation.zoom)
 
     def snapped(self, place: complex) -> complex:
         """On a pixel centre, and on the grid if that is wanted."""
@@ -234,3 +298,7 @@ class Editor:
 
     def to_view(self, place: complex) -> complex:
         return complex(*self.navigation.to_view(*xy(place)))
+
+
+def _fresh_history(drawing: Drawing) -> History[tuple[Route, Selection]]:
+    return History(drawing, ((), Selection()))

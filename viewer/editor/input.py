@@ -122,6 +122,8 @@ class Input:
             editor.cancel()
         elif editor.tool.name != "select" and editor.tool.keeps_selection:
             editor.choose_tool("select")
+        elif editor.route:
+            editor.leave_group()
         else:
             editor.select(())
 

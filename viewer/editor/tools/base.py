@@ -48,6 +48,8 @@ class Tool:
     shortcut = ""
     usage = ""
     keeps_selection = False
+    stays_in_group = False
+    """Of a tool that drops the selection: it changes shapes, so it is of use inside a group."""
 
     def __init__(self, editor: "Editor") -> None:
         self.editor = editor
@@ -115,7 +117,7 @@ class Tool:
 
     def with_shape(self, shape: Shape) -> Scene:
         """A new shape is not selected, so that choosing a colour for the next one leaves it alone."""
-        return Scene(self.editor.drawing.added(shape), label=self.label)
+        return Scene(self.editor.scene.drawing.added(shape), label=self.label)
 
     def trace(self, places: list[complex], *, closed: bool = False) -> Trace:
         return Trace([self.editor.to_view(place) for place in places], closed, "faint")

@@ -149,6 +149,7 @@ class BSplineTool(PolylineTool):
 class HoleTool(PolygonTool):
     name, label, shortcut = "hole", "Hole in a polygon", "Shift+G"
     usage = "Click the vertices of a hole, starting inside a polygon"
+    stays_in_group = True
 
     target = 0
 
@@ -156,19 +157,19 @@ class HoleTool(PolygonTool):
         if not self.places:
             found = self._polygon_round(pointer.exact)
             if found is None:
-                self.editor.notify("Start the hole inside a polygon. If it is in a group, ungroup it first.")
+                self.editor.notify("Start the hole inside a polygon. If it is in a group, enter that first.")
                 return
             self.target = found
         super().press(pointer)
 
     def scene_with(self, places: list[complex]) -> Scene:
-        drawing = self.editor.drawing
+        drawing = self.editor.scene.drawing
         polygon = drawing.shapes[self.target]
         assert isinstance(polygon, Polygon)
         return Scene(drawing.updated({self.target: vertices.with_hole(polygon, places)}), label="Cut hole")
 
     def _polygon_round(self, place: complex) -> int | None:
-        for index, shape in reversed(list(enumerate(self.editor.drawing.shapes))):
+        for index, shape in reversed(list(enumerate(self.editor.scene.drawing.shapes))):
             if isinstance(shape, Polygon) and not shape.hidden:
                 left, top, right, bottom = shape.bounds
                 near = left <= place.real <= right and top <= place.imag <= bottom

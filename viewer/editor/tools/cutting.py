@@ -27,7 +27,7 @@ class ClipTool(DragTool):
         return edits.clip(self.editor.scene, plane.box_of(*span), settings.clip_algorithm, settings.clip_keep)
 
     def preview(self) -> Scene | None:
-        count = len(self.editor.scene.leaves or self.editor.drawing.shapes)
+        count = len(self.editor.scene.leaves or self.editor.scene.drawing.shapes)
         return self.result() if count <= MOST_PREVIEWED else None
 
     def guides(self) -> list[Guide]:

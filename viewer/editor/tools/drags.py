@@ -156,7 +156,7 @@ class Marquee(Drag):
 
     def _caught(self, pointer: Pointer) -> list[int]:
         left, top, right, bottom = plane.box_of(self.press.exact, pointer.exact)
-        bounds, shapes = self.editor.plain_picture().bounds, self.scene.drawing.shapes
+        bounds, shapes = self.editor.scene_bounds(), self.scene.drawing.shapes
         lows, highs = bounds[:, :2], bounds[:, 2:]
         inside = np.asarray(((lows >= (left, top)) & (highs <= (right, bottom))).all(axis=1))
         # Bounds are generous, so a shape that seems to stick out is asked where its geometry is.

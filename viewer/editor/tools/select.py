@@ -1,8 +1,9 @@
 """The select tool, and the hand that only pans."""
 
 import math
+from typing import TYPE_CHECKING
 
-from raster.drawing import Bezier, BSpline, Group, Text
+from raster.drawing import Bezier, BSpline, Text
 from viewer.editor import plane, transforms, vertices
 from viewer.editor.guides import Guide, Trace
 from viewer.editor.scene import Scene
@@ -11,6 +12,10 @@ from viewer.editor.tools.base import MOST_PREVIEWED, REACH, Pointer, Tool
 from viewer.editor.tools.handles import Handle, Handles
 from viewer.editor.tools.text import TextTool
 
+if TYPE_CHECKING:
+    from viewer.editor.editor import Editor
+
+_GROUP_MARGIN = 18 + 18j
 _DRAGS: dict[str, type[drags.Drag]] = {
     "vertex": drags.MoveVertex,
     "option": drags.MoveVertex,
@@ -66,12 +71,12 @@ class SelectTool(Tool):
             return _HINTS.get(handle.knob.look, _HINTS["pivot"])
         if isinstance(self.editor.scene.only, Text):
             return "Drag to move; a double click or Enter changes the words"
-        if [type(shape) for shape in self.editor.selected[:2]] == [Group]:
-            return "Drag to move the group; ungroup it to edit its shapes one by one"
+        if self.editor.can_enter:
+            return "Drag to move the group; a double click or Enter edits its shapes one by one"
         if self.editor.selected:
             grows = vertices.takes_more_points(self.editor.scene.only)
             return "Drag to move; arrows nudge; Ctrl+wheel scales" + "; a double click adds a point" * grows
-        return self.usage
+        return "Click a shape of the group; Esc leaves it" if self.editor.route else self.usage
 
     @property
     def cursor(self) -> str:
@@ -99,10 +104,10 @@ class SelectTool(Tool):
         if handle:
             self.drag = _DRAGS[handle.knob.look](editor, pointer, handle)
             return
-        index, chosen = editor.shape_at(pointer.exact), editor.selection.indices
+        index, chosen = self._reach(pointer), editor.selection.indices
         if index in chosen:
             self._on_click = [i for i in chosen if (i == index) != pointer.shift]
-        elif index is None and chosen and not pointer.shift and editor.scene.frame.holds(pointer.exact):
+        elif index is None and not pointer.shift and self._in_frame(pointer):
             self._on_click = []
         else:
             editor.select([*(chosen if pointer.shift else ()), *([] if index is None else [index])])
@@ -110,6 +115,18 @@ class SelectTool(Tool):
                 self.drag = drags.Marquee(editor, pointer)
                 return
         self.drag = drags.Move(editor, pointer)
+
+    def _in_frame(self, pointer: Pointer) -> bool:
+        return bool(self.editor.selected) and self.editor.scene.frame.holds(pointer.exact)
+
+    def _reach(self, pointer: Pointer) -> int | None:
+        """The shape under the pointer. A press beside all of a group's shapes leaves the group."""
+        editor = self.editor
+        while (index := editor.shape_at(pointer.exact)) is None and editor.route:
+            if pointer.shift or self._in_frame(pointer):
+                break
+            editor.step_out()
+        return index
 
     def release(self, pointer: Pointer) -> None:
         if not pointer.dragged and self.drag:
@@ -122,13 +139,13 @@ class SelectTool(Tool):
     def right_click(self, pointer: Pointer) -> bool:
         """Selects what the menu will act on."""
         editor = self.editor
-        index = editor.shape_at(pointer.exact)
+        index = self._reach(pointer)
         if index is not None and index not in editor.selection.indices:
             editor.select([index])
         return False
 
     def key(self, key: str) -> bool:
-        return key == "Enter" and not self.busy and self._edit_text()
+        return key == "Enter" and not self.busy and (self._edit_text() or self._enter_group())
 
     def result(self) -> Scene | None:
         return self.drag.result(self.pointer) if self.drag and self.pointer.dragged else None
@@ -140,6 +157,8 @@ class SelectTool(Tool):
         editor, scene = self.editor, self.editor.shown
         drag = self.drag if self.pointer.dragged else None
         found = drag.guides(self.pointer) if drag else []
+        if editor.route and scene.drawing.shapes:
+            found = [_group_outline(editor, scene), *found]
         if not scene.shapes or isinstance(drag, drags.Marquee):
             return found
         if drag and self._outlined:
@@ -157,14 +176,16 @@ class SelectTool(Tool):
         return len(self.editor.scene.leaves) > MOST_PREVIEWED and not isinstance(self.drag, drags.MovePivot)
 
     def _edit_in_place(self) -> bool:
-        """What a double click does: on the pivot, a point, a text or an edge."""
+        """What a double click does: on the pivot, a group, a point, a text or an edge."""
         assert self.drag is not None
         editor, handle, leaf = self.editor, self.drag.handle, self.editor.scene.only
         if isinstance(self.drag, drags.MovePivot):
             editor.do(lambda scene: transforms.place_pivot(scene, None))
             return True
-        if leaf is None or self._edit_text():
-            return leaf is not None
+        if leaf is None:
+            return handle is None and self._enter_group(self.pointer.exact)
+        if self._edit_text():
+            return True
         if handle:
             changed = vertices.without_vertex(leaf, handle.vertex) if handle.vertex else None
         else:
@@ -176,6 +197,16 @@ class SelectTool(Tool):
             editor.do(lambda scene: transforms.recentred(scene.changing(label, lambda _: changed)))
         return changed is not None
 
+    def _enter_group(self, place: complex | None = None) -> bool:
+        """With the shape at that place selected, or else the highest."""
+        editor = self.editor
+        if not editor.can_enter:
+            return False
+        editor.enter_group()
+        index = len(editor.scene.drawing.shapes) - 1 if place is None else editor.shape_at(place)
+        editor.select([] if index is None else [index])
+        return True
+
     def _edit_text(self) -> bool:
         editor = self.editor
         if not isinstance(editor.scene.only, Text):
@@ -185,3 +216,11 @@ class SelectTool(Tool):
         assert isinstance(editor.tool, TextTool)
         editor.tool.borrowed = True
         return editor.tool.edit(index)
+
+
+def _group_outline(editor: "Editor", scene: Scene) -> Trace:
+    """A faint box well outside the shapes of the entered group."""
+    lefts, tops, rights, bottoms = zip(*(shape.bounds for shape in scene.drawing.shapes), strict=True)
+    low, high = complex(min(lefts), min(tops)), complex(max(rights), max(bottoms))
+    box = plane.corners(editor.to_view(low) - _GROUP_MARGIN, editor.to_view(high) + _GROUP_MARGIN)
+    return Trace(box, True, "faint")

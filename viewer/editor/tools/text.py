@@ -21,6 +21,7 @@ class Entry:
 class TextTool(Tool):
     name, label, shortcut = "text", "Text", "T"
     usage = "Click where the text starts, or on a text to change it"
+    stays_in_group = True
 
     entry: Entry | None = None
     borrowed = False
@@ -53,7 +54,7 @@ class TextTool(Tool):
 
     def edit(self, index: int) -> bool:
         """Start changing this shape, if it is a text."""
-        shape = self.editor.drawing.shapes[index]
+        shape = self.editor.scene.drawing.shapes[index]
         if isinstance(shape, Text):
             self.entry = Entry(complex(*shape.frame[0]), shape.text, index)
             self.editor.select([index])
@@ -96,8 +97,8 @@ class TextTool(Tool):
     def shape(self) -> Text | None:
         if self.entry is None or not self.entry.words.strip():
             return None
-        editor, words = self.editor, self.entry.words
-        if self.entry.index is not None and isinstance(old := editor.drawing.shapes[self.entry.index], Text):
+        editor, words, shapes = self.editor, self.entry.words, self.editor.scene.drawing.shapes
+        if self.entry.index is not None and isinstance(old := shapes[self.entry.index], Text):
             return old.replace(text=words)
         settings = editor.settings
         style = Style(settings.stroke, antialias=settings.smooth_text)
@@ -108,7 +109,7 @@ class TextTool(Tool):
         if self.entry is None or self.entry.index is None:
             return self.with_shape(shape) if shape else None
         selection = self.editor.selection if shape else Selection()
-        return Scene(self.editor.drawing.updated({self.entry.index: shape}), selection, "Change text")
+        return Scene(self.editor.scene.drawing.updated({self.entry.index: shape}), selection, "Change text")
 
     def outline(self) -> list[complex]:
         """The text's corners in the viewport or, while there is no text, the two ends of a caret."""

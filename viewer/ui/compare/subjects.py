@@ -57,10 +57,10 @@ class DrawingSubject:
 
     def state(self) -> tuple[object, ...] | None:
         """Equal for as long as the comparison would be. Its first item is compared by identity."""
-        return self.view.editor.shown.drawing, self.pair
+        return self.view.editor.shown_drawing, self.pair
 
     def compare(self) -> Comparison:
-        drawing = self.view.editor.shown.drawing
+        drawing = self.view.editor.shown_drawing
         if self.pair == SOFTWARE_AND_GPU:
             return compare_drawing(self._renderer, drawing)
         return compare_algorithms(drawing, *self.pair)

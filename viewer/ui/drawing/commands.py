@@ -28,10 +28,10 @@ TOOLBAR = (
 )
 CONTEXT_MENU = (
     ("cut", "copy", "paste", "duplicate", "delete"),
-    ("group", "ungroup", "to-front", "to-back"),
+    ("group", "ungroup", "enter-group", "leave-group", "to-front", "to-back"),
     ("mirror.y", "mirror.x", "transform", "unclip", "hide"),
 )
-EMPTY_CONTEXT_MENU = (("paste", "place", "select-all"), ("zoom-fit", "grid", "snap"))
+EMPTY_CONTEXT_MENU = (("paste", "place", "select-all", "leave-group"), ("zoom-fit", "grid", "snap"))
 GESTURES = (
     ("Wheel", "Zoom about the pointer"),
     ("Space+drag", "Pan; so does the middle button"),
@@ -40,9 +40,9 @@ GESTURES = (
     ("Shift+click", "Add a shape to the selection"),
     ("Ctrl+wheel", "Enlarge or shrink the selection"),
     ("Arrows", "Nudge; with Shift, ten times as far"),
-    ("Double click", "Add or remove a point; change a text"),
+    ("Double click", "Add or remove a point; change a text; enter a group"),
     ("Enter", "Finish a polygon, curve or text"),
-    ("Esc", "Cancel the gesture; then select nothing"),
+    ("Esc", "Cancel the gesture; then leave the group, or select nothing"),
 )
 
 
@@ -57,7 +57,7 @@ def draw_commands(view: "DrawView") -> list[Command]:
         return edits.resize_canvas(edits.set_background(scene, model.background), model.width, model.height)
 
     def canvas() -> None:
-        editor.finish()
+        editor.leave_all_groups()
         dialogs.show(
             CanvasDialog(
                 "Canvas", "Apply", editor.drawing, lambda model: editor.do(partial(change_canvas, model))

@@ -35,7 +35,7 @@ class ShapeList:
         self._count = 0
 
     def draw(self) -> None:
-        shapes = self._editor.drawing.shapes
+        shapes = self._editor.scene.drawing.shapes
         imgui.push_style_var(imgui.StyleVar_.item_spacing, (0, 0))
         imgui.push_style_var(imgui.StyleVar_.selectable_text_align, (0, 0.5))
         imgui.begin_child("shapes", (0, 0))
@@ -77,6 +77,8 @@ class ShapeList:
                 self._select([index])
         if clicked and not self._dragging:
             self._click(index)
+            if imgui.get_io().mouse_clicked_last_count[0] == 2:
+                editor.enter_group()
         imgui.same_line()
         if widgets.button(f"##eye {index}", flat=True, size=(_EYE, ROW)):
             editor.do(partial(edits.set_hidden, indices=[index], hidden=not shape.hidden))

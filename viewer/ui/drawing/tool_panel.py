@@ -96,6 +96,8 @@ def draw_canvas(editor: Editor, resize: Callable[[], object]) -> None:
         resize()
     widgets.tooltip("Change the size of the canvas")
     if isinstance(color := controls.color("Background", drawing.background, BACKGROUNDS), tuple):
+        if editor.route:  # the eraser's strokes outside the group follow the background too
+            editor.leave_all_groups()
         editor.propose("background", partial(edits.set_background, color=color))
     if step := controls.number("Grid step", settings.grid_step, 1, _LARGEST_GRID_STEP, " px", 0.25):
         editor.configure(grid_step=round(step), grid=True)

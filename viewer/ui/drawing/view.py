@@ -5,7 +5,7 @@ from functools import partial
 from pathlib import Path
 from typing import TYPE_CHECKING
 
-from raster.drawing import Drawing
+from raster.drawing import Drawing, Group
 from viewer.commands import Command
 from viewer.editor.editor import Editor
 from viewer.editor.input import NUDGE, WHEEL
@@ -95,7 +95,10 @@ class DrawView(View):
         imgui.end_child()
         imgui.set_cursor_pos_y(imgui.get_cursor_pos_y() - 3)
         imgui.separator()
-        self._draw_list_header()
+        if entered := self.editor.entered:
+            self._draw_group_header(entered[-1])
+        else:
+            self._draw_list_header()
         if self._list_shown:
             with self.app.guarded_widgets():
                 self._shape_list.draw()
@@ -117,14 +120,23 @@ class DrawView(View):
 
     def _draw_list_header(self) -> None:
         caret = icon("chevron-down" if self._list_shown else "chevron-right")
+        count = len(self.editor.drawing.shapes)
         imgui.push_style_color(imgui.Col_.text, theme.MUTED)
         with font(bold=True, size=theme.SMALL_FONT_SIZE):
-            if imgui.selectable(f"{caret}  SHAPES   {len(self.editor.drawing.shapes):,}###shape list", False)[
-                0
-            ]:
-                self._list_shown = not self._list_shown
+            clicked, _ = imgui.selectable(f"{caret}  SHAPES   {count:,}###shape list", False)
         imgui.pop_style_color()
         widgets.tooltip("Click a shape to select it, and drag it to change the order")
+        self._list_shown ^= clicked
+
+    def _draw_group_header(self, group: Group) -> None:
+        name = widgets.literal(widgets.shortened(title_of(group), 180))
+        imgui.push_style_color(imgui.Col_.text, theme.ACCENT_LIGHT)
+        with font(bold=True, size=theme.SMALL_FONT_SIZE):
+            clicked, _ = imgui.selectable(f"{icon('arrow-left')}  Inside {name}###leave group", False)
+        imgui.pop_style_color()
+        widgets.tooltip("Leave the group  (Esc)")
+        if clicked:
+            self.editor.leave_group()
 
     # The canvas
 
