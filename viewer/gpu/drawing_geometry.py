@@ -17,7 +17,7 @@ from raster.geometry.clip import entry_and_exit
 from raster.geometry.dash import distances_along
 from raster.geometry.figures import Figures
 from raster.geometry.paths import TOLERANCE, Paths, Points, as_points, nearest_pixels, regular_paths
-from raster.pipeline import Batch, dash_marks, pixel_boxes, wide_outline
+from raster.pipeline import Batch, dash_marks, ellipse_forms, pixel_boxes, wide_outline
 from raster.scan.coverage import Window
 from raster.scan.masking import half_planes
 
@@ -110,7 +110,7 @@ class Geometry:
             straight = thin and paths.smooth is None
             yield batch, paths._replace(points=nearest_pixels(paths.points)) if straight else paths
             return
-        upright, circular = _uprightness(figures)
+        _, upright, circular = ellipse_forms(figures)
         for chosen, circles in ((circular, True), (upright & ~circular, False)):
             if chosen.any():
                 part = batch.pick(chosen)
@@ -195,17 +195,6 @@ def major_axis(vectors: Points) -> Points:
     """The unit step along x or y, whichever each vector follows more: 1, -1, 1j or -1j."""
     x, y = vectors.real, vectors.imag
     return np.where(np.abs(y) > np.abs(x) + 1e-9, np.where(y < 0, -1j, 1j), np.where(x < -1e-9, -1, 1))
-
-
-def _uprightness(figures: Figures) -> tuple[Flags, Flags]:
-    """Which ellipses are upright, and which circles are still circles."""
-    conics = figures.conics()
-    width, height = conics.reach.real, conics.reach.imag
-    upright = np.abs(conics.lean) <= 1e-9 * np.hypot(width, height) * np.minimum(width, height)
-    if figures.matrices is not None:
-        upright &= (figures.matrices[:, 2] == (0, 0, 1)).all(axis=1)
-    round_ = (np.abs(width - height) <= 1e-9 * width) | (figures.matrices is None)
-    return upright, upright & round_ & (figures.kind == "circle")
 
 
 def _edges_of(paths: Paths) -> Edges:

@@ -5,6 +5,7 @@ from typing import TYPE_CHECKING
 from raster.style import FILL_ALGORITHMS
 from viewer.compare.comparison import SOFTWARE_AND_GPU, Comparison, title_of
 from viewer.compare.difference_map import legend
+from viewer.compare.left_out import ANTIALIASING
 from viewer.compare.report import SHARES, SOFTWARE_DRIVER_NOTE, counted, percent
 from viewer.compare.verdict import Verdict
 from viewer.gpu.context import is_software, renderer_name
@@ -88,9 +89,14 @@ def _draw_legend(view: "CompareView", verdict: Verdict) -> None:
 
 
 def _draw_left_out(comparison: Comparison) -> None:
-    if comparison.left_out:
+    omitted = dict(comparison.left_out)
+    if count := omitted.pop(ANTIALIASING, 0):  # these shapes are judged, so they are not listed as missing
+        widgets.heading("Judged with hard edges")
+        _row("Anti-aliased", counted(count, "shape"))
+        widgets.tooltip(ANTIALIASING.explanation)
+    if omitted:
         widgets.heading("Left out of both sides")
-    for omission, count in comparison.left_out.items():
+    for omission, count in omitted.items():
         _row(omission.name.capitalize(), counted(count, "shape"), theme.WARNING)
         widgets.tooltip(omission.explanation)
 
