@@ -1,10 +1,12 @@
 """Array moves for 3D vectors stored axis first, as (3, ...), so that each axis is one contiguous run."""
 
+import math
 from collections.abc import Iterator
 
 import numpy as np
 
 from raster.arrays import Array, Ints
+from raster.workers import thread_count
 
 BLOCK = 1 << 16
 TINY = np.float32(1e-36)
@@ -15,6 +17,16 @@ def blocks(count: int, size: int = BLOCK) -> Iterator[slice]:
     """Cut range(count) into slices small enough for their temporaries to stay in cache."""
     for start in range(0, count, size):
         yield slice(start, min(start + size, count))
+
+
+def even_share(total: int, least: int, most: int) -> int:
+    """A size for pieces of the total that gives every thread as many, and as few as `most` allows.
+
+    Few and long NumPy calls are what lets threads overlap; between calls they queue for the GIL.
+    """
+    threads = thread_count()
+    pieces = threads * max(1, math.ceil(total / (most * threads)))
+    return max(least, math.ceil(total / pieces))
 
 
 def gather(values: Array, indices: Ints) -> Array:

@@ -10,7 +10,7 @@ import numpy as np
 from meshes import Mesh
 from raster.arrays import Array, Bytes, Ints, chunks
 from raster.render3d.arguments import Size, instance
-from raster.render3d.blocks import BLOCK
+from raster.render3d.blocks import BLOCK, even_share
 from raster.render3d.camera import Camera
 from raster.render3d.depth_buffer import EMPTY, ID_MASK, DepthBuffer, window_depths
 from raster.render3d.frame import Frame
@@ -114,7 +114,8 @@ class _Picture:
                 self._scene, primitives, columns, y[rows].repeat(counts[rows])
             )
 
-        in_parallel(shade_band, chunks(counts, BLOCK))
+        share = even_share(int(counts.sum()), BLOCK // 2, 3 * BLOCK)
+        in_parallel(shade_band, chunks(counts, share + len(x)))  # a band ends up to a row short of its budget
 
 
 def _packed_colors_at(scene: Scene, primitives: Ints, x: Array, y: Array) -> Array:

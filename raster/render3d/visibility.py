@@ -13,13 +13,15 @@ import numpy as np
 
 from raster.arrays import Array, Flags, Ints
 from raster.render3d.arguments import Size
-from raster.render3d.blocks import BLOCK, blocks, gather
+from raster.render3d.blocks import BLOCK, blocks, even_share, gather
 from raster.render3d.clipping import clip_triangles
 from raster.render3d.coverage import Coverage
 from raster.render3d.depth_buffer import DepthBuffer
 from raster.render3d.occlusion import Occluders
 from raster.render3d.screen import Screen, snap
 from raster.workers import in_parallel
+
+_LEAST_SHARE = 512  # triangles that are worth waking a thread for
 
 
 @dataclass(frozen=True, eq=False)
@@ -38,55 +40,69 @@ class Triangles:
         return self.clip_positions(self.corners.take(triangles, axis=1))
 
 
-class _Waiting(NamedTuple):
-    """n triangles that face away, and the least and greatest cells (n, 4) of their corners."""
+class _Survivors(NamedTuple):
+    """The triangles of a block that may cover a pixel."""
 
-    triangles: Ints
+    fronts: Ints
+    crossing: Ints
+    """Those that have to be clipped."""
+    backs: Ints
     low: Array
+    """(n, 4): the least `Screen.cells` of the corners of each of the backs."""
     high: Array
 
 
 def find_visible(groups: Sequence[Triangles], size: Size) -> DepthBuffer:
     buffer = DepthBuffer(*_box_round([group.screen for group in groups], size))
     for group in groups:
-        waiting = in_parallel(partial(_draw_fronts, group, buffer, size), blocks(group.corners.shape[1]))
-        if waiting := [each for each in waiting if len(each.triangles)]:
-            showing = np.concatenate(in_parallel(partial(_not_hidden, Occluders(buffer)), waiting))
-            in_parallel(partial(_draw, group, buffer, size), [showing[each] for each in blocks(len(showing))])
+        culled = in_parallel(partial(_cull, group), blocks(group.corners.shape[1]))
+        _in_shares(partial(_draw, group, buffer, size), [each.fronts for each in culled], BLOCK // 2)
+        _in_shares(
+            partial(_draw_clipped, group, buffer, size), [each.crossing for each in culled], BLOCK // 8
+        )
+        if any(len(each.backs) for each in culled):
+            showing = in_parallel(partial(_not_hidden, Occluders(buffer)), culled)
+            _in_shares(partial(_draw, group, buffer, size), showing, BLOCK // 2)
     return buffer
 
 
-def _draw_fronts(group: Triangles, buffer: DepthBuffer, size: Size, block: slice) -> _Waiting:
+def _cull(group: Triangles, block: slice) -> _Survivors:
     a, b, c = (group.screen.cells.take(corner[block], axis=0) for corner in group.corners)
     low, high = np.minimum(np.minimum(a, b), c), np.maximum(np.maximum(a, b), c)
+    crossing = low[:, 0] < 0
     # Read as one number, the comparisons of column and of row are tested together.
-    holds_a_centre = (low < high).view("<u4")[:, 0] & 0x0101 == 0x0101
-    if low.min() < 0:
-        crossing = low[:, 0] < 0
-        holds_a_centre &= ~crossing
-        _draw_clipped(group, buffer, size, np.flatnonzero(crossing) + block.start)
+    holds_a_centre = ((low < high).view("<u4")[:, 0] & 0x0101 == 0x0101) & ~crossing
     away = group.facing_away(block)
-    _draw(group, buffer, size, np.flatnonzero(holds_a_centre & ~away) + block.start)
-    backs = np.flatnonzero(holds_a_centre & away)
-    return _Waiting(backs + block.start, low.take(backs, axis=0), high.take(backs, axis=0))
+    fronts, backs = np.flatnonzero(holds_a_centre & ~away), np.flatnonzero(holds_a_centre & away)
+    first = block.start
+    return _Survivors(
+        fronts + first,
+        np.flatnonzero(crossing) + first,
+        backs + first,
+        low.take(backs, 0),
+        high.take(backs, 0),
+    )
 
 
-def _not_hidden(occluders: Occluders, waiting: _Waiting) -> Ints:
-    return waiting.triangles.compress(~occluders.hide(waiting.low, waiting.high))
+def _not_hidden(occluders: Occluders, culled: _Survivors) -> Ints:
+    return culled.backs.compress(~occluders.hide(culled.low, culled.high))
+
+
+def _in_shares(draw: Callable[[Ints], None], parts: list[Ints], most: int) -> None:
+    triangles = np.concatenate([*parts, np.empty(0, np.int64)])
+    share = even_share(len(triangles), _LEAST_SHARE, most)
+    in_parallel(draw, [triangles[block] for block in blocks(len(triangles), share)])
 
 
 def _draw(group: Triangles, buffer: DepthBuffer, size: Size, triangles: Ints) -> None:
-    for block in blocks(len(triangles), BLOCK // 2):
-        coverage = Coverage(group.screen, gather(group.corners, triangles[block]), size)
-        buffer.draw(coverage, triangles[block] + group.first_id)
+    buffer.draw(Coverage(group.screen, gather(group.corners, triangles), size), triangles + group.first_id)
 
 
 def _draw_clipped(group: Triangles, buffer: DepthBuffer, size: Size, triangles: Ints) -> None:
-    for block in blocks(len(triangles), BLOCK // 8):
-        pieces, parents = clip_triangles(group.clip_corners(triangles[block]), size)
-        screen = snap(pieces.reshape(4, -1), size, clipped=True)
-        coverage = Coverage(screen, np.arange(3 * len(parents)).reshape(3, -1), size)
-        buffer.draw(coverage, triangles[block][parents] + group.first_id)
+    pieces, parents = clip_triangles(group.clip_corners(triangles), size)
+    screen = snap(pieces.reshape(4, -1), size, clipped=True)
+    coverage = Coverage(screen, np.arange(3 * len(parents)).reshape(3, -1), size)
+    buffer.draw(coverage, triangles[parents] + group.first_id)
 
 
 def _box_round(screens: Sequence[Screen], size: Size) -> tuple[int, int, int, int]:

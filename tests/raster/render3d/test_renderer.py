@@ -179,7 +179,7 @@ def test_the_number_of_threads_changes_nothing(monkeypatch):
 @pytest.mark.parametrize("mesh", [meshes.sample("knot"), meshes.sphere(5), soup(1, 200)])
 def test_dropping_hidden_back_faces_changes_nothing(mesh, monkeypatch):
     culled = render_mesh(mesh, (301, 203), zoom=1.3)
-    monkeypatch.setattr(visibility, "_not_hidden", lambda _, waiting: waiting.triangles)
+    monkeypatch.setattr(visibility, "_not_hidden", lambda _, culled: culled.backs)
     assert same_frames(culled, render_mesh(mesh, (301, 203), zoom=1.3))
 
 
