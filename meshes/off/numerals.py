@@ -1,8 +1,10 @@
 """Turns the words of ASCII text into numbers, all at once, each exactly as `float` would.
 
 Eight digits are read as one 64-bit integer and folded into their value by three multiplications. That covers
-words such as "12" and "-0.125"; whatever is left, such as "1e-7" or "nan", goes to `float`.
+words such as "12", "-0.125" and "1.5e-07"; whatever is left, such as "1e-300" or "nan", goes to `float`.
 """
+
+from functools import cache
 
 import numpy as np
 from numpy.typing import NDArray
@@ -18,6 +20,8 @@ _EACH_BYTE = 0x0101010101010101
 _LAST_BYTES = np.array([(1 << 64) - (1 << 8 * (8 - count)) for count in range(9)], np.uint64)
 _MOST_DIGITS = 19
 _POWERS = np.array([10**power for power in range(_MOST_DIGITS + 1)], np.uint64)
+_EXACT_POWERS = np.array([float(10**power) for power in range(23)])
+_FARTHEST_POWER = 64
 
 
 def parse(text: bytes, starts: Ints, ends: Ints) -> tuple[Floats, Flags]:
@@ -29,7 +33,7 @@ def parse(text: bytes, starts: Ints, ends: Ints) -> tuple[Floats, Flags]:
     characters = np.frombuffer(text, np.uint8)
     eights = np.ndarray(len(text) - 7, "<u8", text, strides=(1,))
     if b"." in text or b"-" in text:
-        values, fractional, read = _decimals(characters, eights, starts, ends)
+        values, fractional, read = _decimals(text, eights, starts, ends)
     else:
         wholes, read = _digits(eights, ends, ends - starts)
         values, fractional = wholes.astype(np.float64), np.zeros(len(ends), bool)
@@ -55,51 +59,96 @@ def _digits(eights: _Words, ends: Ints, lengths: Ints) -> tuple[_Words, Flags]:
     return total, read
 
 
-def _decimals(characters: Bytes, eights: _Words, starts: Ints, ends: Ints) -> tuple[Floats, Flags, Flags]:
-    """Values, whether each has a point, and whether each was a plain decimal that could be read here."""
-    signs = characters[starts]
-    negative = signs == ord("-")
-    starts = starts + (negative | (signs == ord("+")))
-    points = _points(characters, starts, ends)
+def _decimals(text: bytes, eights: _Words, starts: Ints, ends: Ints) -> tuple[Floats, Flags, Flags]:
+    """Values, whether each has a point or an exponent, and whether each could be read here."""
+    characters = np.frombuffer(text, np.uint8)
+    negative, starts = _signs(characters, starts)
+    points, stops = _points(characters, ends), ends
     fractional = points < ends
-    before, after = points - starts, ends - points - fractional
+    has_exponents = any(letter in text for letter in b"eEdD")
+    if has_exponents:
+        stops, exponents, exponents_read = _exponents(characters, eights, ends)
+        points = np.minimum(points, stops)
+    before, after = points - starts, stops - points - (points < stops)
     whole, whole_read = _digits(eights, points, before)
-    fraction, fraction_read = _digits(eights, ends, after)
+    fraction, fraction_read = _digits(eights, stops, after)
     read = (
         whole_read & fraction_read & (before + after > 0) & ((before + after <= _MOST_DIGITS) | (whole == 0))
     )
-    scale = _POWERS.take(after, mode="clip")
-    values, sure = _divide((whole * scale + fraction) * read, scale.astype(np.float64))
+    significands, places = whole * _POWERS.take(after, mode="clip") + fraction, after
+    if has_exponents:
+        places = after - exponents
+        read &= exponents_read & (np.abs(places) <= _FARTHEST_POWER)
+        fractional |= stops < ends
+    values, sure = _shifted(significands * read, places * read)
     return np.copysign(values, 0.5 - negative), fractional, read & sure
 
 
-def _points(characters: Bytes, starts: Ints, ends: Ints) -> Ints:
+def _signs(characters: Bytes, starts: Ints) -> tuple[Flags, Ints]:
+    """Whether each number is negative, and where its digits begin."""
+    signs = characters[starts]
+    negative = signs == ord("-")
+    return negative, starts + (negative | (signs == ord("+")))
+
+
+def _exponents(characters: Bytes, eights: _Words, ends: Ints) -> tuple[Ints, Ints, Flags]:
+    """For each word: where its exponent begins, or else its end; the exponent; and whether that is sound."""
+    marks = np.flatnonzero((characters | 0x21) == ord("e"))  # E and e, or Fortran's D and d
+    words = _words_of(marks, ends)
+    negative, firsts = _signs(characters, marks + 1)
+    lengths = ends[words] - firsts
+    sizes, digits_read = _digits(eights, ends[words], lengths)
+    stops, exponents, read = ends.copy(), np.zeros(len(ends), np.int64), np.ones(len(ends), bool)
+    stops[words] = marks
+    exponents[words] = sizes.view(np.int64) * (1 - 2 * negative)
+    read[words] = digits_read & (lengths > 0) & (lengths <= 8)
+    return stops, exponents, read
+
+
+def _words_of(places: Ints, ends: Ints) -> Ints | slice:
+    """The word that each of these characters is in. Most often every word has one, which needs no search."""
+    if len(places) == len(ends) and (places < ends).all() and (places[1:] > ends[:-1]).all():
+        return slice(None)
+    return ends.searchsorted(places)
+
+
+def _points(characters: Bytes, ends: Ints) -> Ints:
     """Where each word has a decimal point, or else its end."""
-    found = np.flatnonzero(characters == ord("."))
-    if len(found) == len(starts) and ((starts <= found) & (found < ends)).all():
-        return found
-    points = ends.copy()
-    points[ends.searchsorted(found)] = found
+    found, points = np.flatnonzero(characters == ord(".")), ends.copy()
+    points[_words_of(found, ends)] = found
     return points
 
 
-def _divide(numerators: _Words, scales: Floats) -> tuple[Floats, Flags | bool]:
-    """Correctly rounded quotients, and whether each is sure to be so.
+def _shifted(significands: _Words, places: Ints) -> tuple[Floats, Flags | bool]:
+    """Each significand over 10**places, correctly rounded, and whether each is sure to be so.
 
-    Below 2**53 a numerator is an exact float, and one division rounds rightly. Above, the quotient is
-    corrected by its remainder, which Dekker's splitting gives exactly.
+    Where both are exact floats, one operation rounds rightly. Otherwise the product with the power is taken
+    to about 100 bits, by Dekker's splitting, which settles all but the values next to a tie.
     """
-    rounded = numerators.astype(np.float64)
-    quotients = rounded / scales
-    if rounded.max(initial=0) < 2.0**53:
-        return quotients, True
-    lost = (numerators - rounded.astype(np.uint64)).view(np.int64)
-    (a, b), (c, d) = _halves(quotients), _halves(scales)
-    product = quotients * scales
-    error = a * c - product + a * d + b * c + b * d
-    correction = (rounded - product - error + lost) / scales
-    low, high = quotients + correction * (1 - 1e-9), quotients + correction * (1 + 1e-9)
+    rounded = significands.astype(np.float64)
+    least, most = places.min(initial=0), places.max(initial=0)
+    if rounded.max(initial=0) < 2.0**53 and max(most, -least) < len(_EXACT_POWERS):
+        raised = rounded * _EXACT_POWERS.take(-places, mode="clip") if least < 0 else rounded
+        return raised / _EXACT_POWERS.take(places, mode="clip"), True
+    power, power_rest = _inverse_powers().take(places + _FARTHEST_POWER, axis=1)
+    lost = (significands - rounded.astype(np.uint64)).view(np.int64)
+    (a, b), (c, d) = _halves(rounded), _halves(power)
+    product = rounded * power
+    rest = (a * c - product + a * d + b * c + b * d) + (rounded * power_rest + lost * power)
+    doubt = product * 2.0**-90
+    low, high = product + (rest - doubt), product + (rest + doubt)
     return low, low == high
+
+
+@cache
+def _inverse_powers() -> Floats:
+    """(2, N) 10**-places from -_FARTHEST_POWER places on: the nearest float, and what that misses by."""
+    pairs = []
+    for places in range(-_FARTHEST_POWER, _FARTHEST_POWER + 1):
+        top, bottom = 10 ** max(-places, 0), 10 ** max(places, 0)
+        near_top, near_bottom = (top / bottom).as_integer_ratio()
+        pairs.append((top / bottom, (top * near_bottom - near_top * bottom) / (bottom * near_bottom)))
+    return np.array(pairs).T.copy()
 
 
 def _halves(values: Floats) -> tuple[Floats, Floats]:
