@@ -1,18 +1,19 @@
 """Stepping through a shape of a drawing, or a seed fill on its pixels."""
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from functools import cached_property, partial
 
 import numpy as np
 
 from raster.arrays import Bytes
-from raster.drawing import Drawing, Region, Shape, render
+from raster.drawing import Circle, Drawing, Ellipse, Region, Shape, render
 from raster.drawing.base import Leaf
 from raster.drawing.group import visible_leaves
 from raster.drawing.picking import shape_at
 from raster.scan.coverage import Window
 from raster.textbook.points import XY, Pixel
 from viewer.steps.algorithms import SEED, Algorithm, Options, seed_walk
+from viewer.steps.clip_box import ClipBox
 from viewer.steps.curves import CurveWalk
 from viewer.steps.numbers import counted
 from viewer.steps.parts import Part, Walks, drawn_pixels, parts_of, reveal_curve
@@ -20,6 +21,10 @@ from viewer.steps.sheet import Backdrop, Sheet, faded
 from viewer.steps.walk import AnyWalk
 
 SAME_PIXELS = "These are the pixels that the canvas drew."
+SAME_WHEN_HARD = "These are the pixels that the canvas draws with anti-aliasing off."
+
+Outcome = tuple[Sheet | None, str]
+"""The steps, if something is picked, and a note on how their pixels compare with the canvas's."""
 
 
 class Drawn:
@@ -32,6 +37,7 @@ class Drawn:
         self.parts: list[Part] = []
         self.part: Part | None = None
         self.seed: Pixel | None = None
+        self.clip_box: ClipBox | None = None
 
     @cached_property
     def _pixels(self) -> Bytes:
@@ -51,37 +57,57 @@ class Drawn:
         index = shape_at(self._ungrouped, bounds, *place, reach)
         return None if index is None else shapes[index]
 
-    def pick(self, shapes: Sequence[Shape]) -> str | None:
-        """Take the first of these shapes that a loop applies to. Returns that algorithm's name, if any."""
+    def pick(self, shapes: Sequence[Shape], near: Window | None = None) -> str | None:
+        """Take the first of these shapes that a loop applies to. Returns that algorithm's name, if any.
+
+        Its outline is taken rather than its fill, unless only the fill has pixels in `near`.
+        """
         for leaf in visible_leaves(shapes):
             if (
                 parts := self._filled_region(leaf)
                 if isinstance(leaf, Region)
                 else parts_of(leaf, self.window)
             ):
-                self.shape, self.parts, self.part, self.seed = leaf, parts, parts[0], None
-                return next(iter(parts[0].walks))
+                part = next((p for p in parts if near and drawn_pixels(p.shape, near).any()), parts[0])
+                self.shape, self.parts, self.part, self.seed = leaf, parts, part, None
+                self.clip_box = ClipBox(leaf)
+                return next(iter(part.walks))
         return None
 
     def forget(self) -> None:
-        self.shape, self.parts, self.part, self.seed = None, [], None, None
+        self.shape, self.parts, self.part, self.seed, self.clip_box = None, [], None, None, None
 
     def offers(self, algorithm: Algorithm) -> bool:
-        return algorithm.family is SEED or any(algorithm.name in part.walks for part in self.parts)
+        in_parts = any(algorithm.name in part.walks for part in self.parts)
+        return algorithm.family is SEED or in_parts or self.box_for(algorithm) is not None
 
-    def sheet(self, algorithm: Algorithm, options: Options) -> tuple[Sheet | None, str]:
-        """The steps, if something is picked, and a note on how their pixels compare with the canvas's."""
-        if algorithm.family is SEED and self.seed:
-            return Sheet(
-                seed_walk(algorithm.name, self._pixels, (0, 0), self.seed, options).narrow(), self.backdrop
-            ), ""
+    def box_for(self, algorithm: Algorithm) -> ClipBox | None:
+        return self.clip_box if self.clip_box and self.clip_box.family is algorithm.family else None
+
+    def plan(self, algorithm: Algorithm, options: Options) -> Callable[[], Outcome]:
+        """The slow work, which may run on another thread while other things are picked."""
+        if algorithm.family is SEED and (seed := self.seed):
+            return lambda: self._plain(
+                seed_walk(algorithm.name, self._pixels, (0, 0), seed, options).narrow()
+            )
+        if box := self.box_for(algorithm):
+            numbers = box.numbers()
+            return lambda: self._plain(algorithm.walk(numbers, options))
         part = next((p for p in (self.part, *self.parts) if p and algorithm.name in p.walks), None)
-        if part is None:
-            return None, ""
-        self.part, sheet = part, Sheet(part.walks[algorithm.name](options), self.backdrop)
+        if part is None or self.shape is None:
+            return lambda: (None, "")
+        self.part = part
+        smooth = self.shape.style.antialias and not isinstance(self.shape, Region)
+        return partial(self._checked, part, algorithm, options, smooth)
+
+    def _plain(self, walk: AnyWalk) -> Outcome:
+        return Sheet(walk, self.backdrop), ""
+
+    def _checked(self, part: Part, algorithm: Algorithm, options: Options, smooth: bool) -> Outcome:
+        sheet = Sheet(part.walks[algorithm.name](options), self.backdrop)
         if isinstance(sheet.walk, CurveWalk):
             reveal_curve(sheet.walk, part.shape, sheet.window)
-        return sheet, _compared(sheet, part, algorithm)
+        return sheet, _compared(sheet, part, algorithm, smooth)
 
     def _filled_region(self, region: Region) -> list[Part]:
         """A region does not keep its seed, but any of its pixels finds it again on what lies below."""
@@ -99,7 +125,7 @@ class Drawn:
         return [Part("Fill", region.restyled(fill="black"), walks)]
 
 
-def _compared(sheet: Sheet, part: Part, algorithm: Algorithm) -> str:
+def _compared(sheet: Sheet, part: Part, algorithm: Algorithm, smooth: bool) -> str:
     style, drawn = part.shape.style, drawn_pixels(part.shape, sheet.window)
     is_outline = part.name == "Outline"
     if part.shape.clips or (is_outline and style.dash != "solid"):
@@ -111,11 +137,12 @@ def _compared(sheet: Sheet, part: Part, algorithm: Algorithm) -> str:
     differing = np.count_nonzero(drawn != (given if sheet.hidden is None else given & drawn))
     if not differing:
         left_out = "" if (given == drawn).all() else " Its dashes or clips left out the pale ones."
-        return SAME_PIXELS + left_out
-    if style.antialias and (style.brush == "geometric" or not is_outline):
-        how = "anti-aliased"
-    elif is_outline and style.width > 1 and algorithm.name != next(iter(part.walks)):
+        return (SAME_WHEN_HARD if smooth else SAME_PIXELS) + left_out
+    if is_outline and style.width > 1 and algorithm.name != next(iter(part.walks)):
         how = f"{style.width:g} pixels wide"
+    elif isinstance(part.shape, Circle | Ellipse) and not is_outline:
+        how = "from its equation, not as a polygon"
     else:
         how = "by another method"
-    return f"The canvas drew this {how}. These steps differ from it in {counted(int(differing), 'pixel')}."
+    drew = "With anti-aliasing off, the canvas draws" if smooth else "The canvas drew"
+    return f"{drew} this {how}. These steps differ from it in {counted(int(differing), 'pixel')}."

@@ -18,16 +18,6 @@ class Examples:
         self.text = ""
         """Those of the example in view as they were typed, right or wrong."""
 
-    def sheet(self, algorithm: Algorithm, options: Options) -> Sheet:
-        return self.retype(algorithm, write_points(self.numbers[algorithm.family]), options)
-
-    def retype(self, algorithm: Algorithm, text: str, options: Options) -> Sheet:
-        self.text = text
-        numbers = read_numbers(text)
-        sheet = _sheet(algorithm, numbers, options)
-        self.numbers[algorithm.family] = numbers
-        return sheet
-
     def handles(self, algorithm: Algorithm) -> list[XY]:
         numbers = self.numbers[algorithm.family]
         rim = [(numbers[0] + numbers[2], numbers[1])] if algorithm.family is CIRCLE else []
@@ -43,8 +33,8 @@ class Examples:
         return write_points(numbers)
 
 
-def _sheet(algorithm: Algorithm, numbers: tuple[float, ...], options: Options) -> Sheet:
-    walk = algorithm.walk(numbers, options)
+def example_sheet(algorithm: Algorithm, text: str, options: Options) -> Sheet:
+    walk = algorithm.walk(read_numbers(text), options)
     sheet = Sheet(
         walk, Backdrop(faded(walk.picture, 0.7), walk.origin) if isinstance(walk, SeedWalk) else None
     )

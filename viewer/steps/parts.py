@@ -33,7 +33,7 @@ _CLEAR = (0, 0, 0, 0)
 class Part(NamedTuple):
     name: str
     shape: Leaf
-    """Paints only this part, in black."""
+    """Paints only this part, in black and with hard edges: no textbook loop anti-aliases."""
     walks: Walks
     """By algorithm, with the one that is nearest to how it was drawn first."""
 
@@ -41,6 +41,7 @@ class Part(NamedTuple):
 def parts_of(shape: Leaf, canvas: Window) -> list[Part]:
     if isinstance(shape, Text | Image | Region):
         return []
+    shape = shape.restyled(antialias=False)
     batch = Layers([shape]).batch(np.array([0]))
     pen, parts = batch.pen, []
     if pen.stroked:
@@ -72,7 +73,7 @@ def _stroke(shape: Leaf, batch: Batch, canvas: Window) -> Walks:
     if follows_pixels(pen):
         return thin
     wide = _fills(wide_outline(paths, pen, batch.widths, canvas), "nonzero", pen.fill_algorithm)
-    return thin | wide if pen.antialias else wide | thin
+    return thin | wide if _curve(shape) else wide | thin
 
 
 def _lines(batch: Batch, paths: Paths) -> Walks:

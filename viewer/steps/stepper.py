@@ -3,21 +3,24 @@
 import math
 from collections.abc import Callable, Sequence
 from dataclasses import replace
+from functools import partial
 from typing import Any
 
 from raster.drawing import Drawing, Shape
+from raster.scan.coverage import Window
 from raster.textbook.points import XY, Pixel
 from viewer.editor.tools.base import REACH
 from viewer.events import Button, Event, KeyDown, KeyUp, PointerDown, PointerLeave, PointerMove, PointerUp
 from viewer.steps.algorithms import ALGORITHMS, SEED, Algorithm, Options
-from viewer.steps.drawn import SAME_PIXELS, Drawn
-from viewer.steps.examples import Examples
+from viewer.steps.drawn import SAME_PIXELS, SAME_WHEN_HARD, Drawn, Outcome
+from viewer.steps.examples import Examples, example_sheet
 from viewer.steps.numbers import read_numbers, write_numbers, write_points
 from viewer.steps.parts import Part
 from viewer.steps.plane import Plane
 from viewer.steps.playback import Playback
 from viewer.steps.sheet import Backdrop, Sheet
 from viewer.steps.walk import AnyWalk
+from viewer.steps.worker import Worker
 
 _FIRST = ALGORITHMS["bresenham"]
 _HANDLE_REACH = 11.0
@@ -26,8 +29,10 @@ _CLOSE_ZOOM = 32.0
 
 
 class Stepper:
-    def __init__(self, notify: Callable[[str], object] = lambda _: None) -> None:
-        self.notify = notify
+    def __init__(
+        self, notify: Callable[[str], object] = lambda _: None, worker: Worker | None = None
+    ) -> None:
+        self.notify, self.worker = notify, worker or Worker()
         self.algorithm = _FIRST
         self.options = Options(limit=20_000)
         self.examples = Examples()
@@ -57,15 +62,19 @@ class Stepper:
 
     @property
     def handles(self) -> list[XY]:
-        return [] if self.drawn else self.examples.handles(self.algorithm)
+        if self.drawn:
+            return box.corners if (box := self.drawn.box_for(self.algorithm)) else []
+        return self.examples.handles(self.algorithm)
 
     @property
     def matches(self) -> bool:
         """Whether the steps were found to give the canvas's own pixels."""
-        return self.note.startswith(SAME_PIXELS)
+        return self.note.startswith((SAME_PIXELS, SAME_WHEN_HARD))
 
     def caption(self) -> tuple[str, str]:
         """A headline and a sentence for the step that is shown, or for why none is."""
+        if self.worker.busy:
+            return "Working…", "The textbook loop is still running."
         if self.walk:
             return self.walk.explain(self.playback.index)
         if self.sheet or self.problem:
@@ -81,7 +90,7 @@ class Stepper:
         )
 
     def hint(self) -> str:
-        if self.drawn is None:
+        if self.handles:
             return "Drag the square handles"
         return f"Click to pick a {'seed' if self.algorithm.family is SEED else 'shape'}; Esc goes back"
 
@@ -131,34 +140,44 @@ class Stepper:
 
     def retype(self, text: str) -> None:
         """Numbers that make no sense yet leave the last picture in place."""
-        if self._edit(text):
-            self.plane.fit()
+        self._edit(text, fit=True)
 
     def reset_example(self) -> None:
         self.retype(write_points(read_numbers(self.algorithm.family.example)))
 
-    def _edit(self, text: str) -> bool:
-        try:
-            sheet = self.examples.retype(self.algorithm, text, self.options)
-        except ValueError as error:
-            self.problem = str(error)
-            return False
-        self.problem = ""
-        self._take(sheet, afresh=False)
-        return True
+    def _edit(self, text: str, *, fit: bool) -> None:
+        def done(sheet: Sheet) -> None:
+            self.examples.numbers[self.algorithm.family] = read_numbers(text)
+            self._take(sheet, afresh=False)
+            if fit:
+                self.plane.fit()
+
+        self.examples.text, self.problem = text, ""
+        self.worker.start(partial(example_sheet, self.algorithm, text, self.options), done, self._refuse)
+
+    def _refuse(self, error: ValueError) -> None:
+        self.problem = str(error)
 
     def _load(self, afresh: bool = True) -> None:
-        sheet, self.note, self.problem, self._held = None, "", "", None
-        try:
-            if self.drawn:
-                sheet, self.note = self.drawn.sheet(self.algorithm, self.options)
-            else:
-                sheet = self.examples.sheet(self.algorithm, self.options)
-        except ValueError as error:
-            self.problem = str(error)
-        self._take(sheet, afresh)
-        if afresh:
-            self.plane.fit()
+        def done(outcome: Outcome) -> None:
+            sheet, self.note = outcome
+            self._take(sheet, afresh)
+            if afresh:
+                self.plane.fit()
+
+        def refused(error: ValueError) -> None:
+            self._refuse(error)
+            done((None, ""))
+
+        self.sheet, self.note, self.problem, self._held = None, "", "", None
+        self.worker.start(self._plan(), done, refused)
+
+    def _plan(self) -> Callable[[], Outcome]:
+        if self.drawn:
+            return self.drawn.plan(self.algorithm, self.options)
+        self.examples.text = write_points(self.examples.numbers[self.algorithm.family])
+        work = partial(example_sheet, self.algorithm, self.examples.text, self.options)
+        return lambda: (work(), "")
 
     def _take(self, sheet: Sheet | None, afresh: bool) -> None:
         """Someone who looks at the finished shape keeps seeing it finished while they change it."""
@@ -236,9 +255,15 @@ class Stepper:
         self.plane.let_go()
 
     def _drag(self, handle: int, pixel: Pixel) -> None:
-        if pixel != self.handles[handle]:
-            self.plane.fitted = False
-            self._edit(self.examples.dragged(self.algorithm, handle, pixel))
+        if pixel == self.handles[handle]:
+            return
+        self.plane.fitted = False
+        if self.drawn and (box := self.drawn.box_for(self.algorithm)):
+            box.corners[handle] = pixel
+            self._load(afresh=False)
+            self._held = handle
+        else:
+            self._edit(self.examples.dragged(self.algorithm, handle, pixel), fit=False)
 
     def _click(self, x: float, y: float) -> None:
         drawn, pixel = self.drawn, self.plane.pixel_at(x, y)
@@ -246,10 +271,11 @@ class Stepper:
             drawn.seed = pixel
             self._load()
             return
-        leaf = drawn.leaf_at(self.plane.to_picture(x, y), REACH / self.plane.zoom) if drawn else None
+        reach = REACH / self.plane.zoom
+        leaf = drawn.leaf_at(self.plane.to_picture(x, y), reach) if drawn else None
         if drawn is None or leaf is None or leaf is drawn.shape:
             self._go_to_pixel(*pixel)
-        elif name := drawn.pick([leaf]):
+        elif name := drawn.pick([leaf], Window(*pixel, pixel[0] + 1, pixel[1] + 1).grown(math.ceil(reach))):
             self.algorithm = ALGORITHMS[name]
             self._load()
         else:

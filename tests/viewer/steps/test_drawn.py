@@ -7,7 +7,7 @@ from raster import Clip, Style, Transform
 from raster import drawing as shapes
 from raster.drawing import Drawing, render, seed_fill
 from viewer.steps.algorithms import ALGORITHMS, Options
-from viewer.steps.drawn import SAME_PIXELS, Drawn
+from viewer.steps.drawn import SAME_PIXELS, SAME_WHEN_HARD, Drawn
 from viewer.steps.marks import Ink
 from viewer.steps.sheet import INKS
 
@@ -48,7 +48,7 @@ def picked(*contents):
 
 def finished(drawn, name):
     """Which of the canvas's pixels are in full ink after the last step, and the note."""
-    sheet, note = drawn.sheet(ALGORITHMS[name], Options())
+    sheet, note = drawn.plan(ALGORITHMS[name], Options())()
     left, top, right, bottom = sheet.window
     shown = np.zeros((32, 48), bool)
     pixels = sheet.picture(len(sheet.walk.steps))
@@ -66,6 +66,15 @@ def test_a_shapes_own_algorithm_ends_on_the_canvass_pixels(expected, shape):
     assert shown.any()
     assert np.array_equal(shown, render(drawn.drawing).pixels[..., 0] == 0)
     assert note.startswith(SAME_PIXELS)
+
+
+@pytest.mark.parametrize(("expected", "shape"), CASES)
+def test_an_anti_aliased_shape_is_stepped_through_with_hard_edges(expected, shape):
+    drawn, name = picked(shape.restyled(antialias=True))
+    shown, note = finished(drawn, name)
+    assert name == expected
+    assert np.array_equal(shown, render(Drawing(48, 32, shapes=[shape])).pixels[..., 0] == 0)
+    assert note.startswith(SAME_WHEN_HARD)
 
 
 @pytest.mark.parametrize("shape", [shapes.Polygon(STAR), shapes.Rectangle(ENDS, 6)])
@@ -88,7 +97,11 @@ def test_a_bucket_fill_is_found_again_on_what_lies_below_it():
     ("style", "name", "words"),
     [
         (Style(), "midpoint", "by another method. These steps differ from it in 2 pixels"),
-        (Style(antialias=True), "bresenham", "anti-aliased"),
+        (
+            Style(antialias=True),
+            "midpoint",
+            "With anti-aliasing off, the canvas draws this by another method",
+        ),
         (Style(width=5), "dda", "5 pixels wide"),
     ],
 )

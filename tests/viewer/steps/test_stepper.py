@@ -1,5 +1,6 @@
 import json
 import shlex
+import threading
 
 import numpy as np
 import pytest
@@ -13,6 +14,7 @@ from viewer.steps.blackboard import BLACKBOARD
 from viewer.steps.numbers import plain, write_numbers
 from viewer.steps.playback import Playback
 from viewer.steps.stepper import Stepper
+from viewer.steps.worker import Worker
 
 LINE = Line([(5, 5), (40, 20)])
 TRIANGLE = Polygon([(50, 10), (90, 10), (70, 50)], style=Style("black", "red"))
@@ -168,3 +170,51 @@ def test_playing_keeps_time_stops_at_the_end_and_starts_again():
     assert (playback.advance(99), playback.index, playback.playing) == (None, 4, False)
     playback.toggle()
     assert (playback.index, playback.playing) == (0, True)
+
+
+def test_a_click_inside_a_shape_picks_its_fill_and_one_on_its_edge_the_outline(stepper):
+    stepper.show_drawing(DRAWING)
+    click(stepper, (70, 25))
+    assert stepper.algorithm.name == "scanline"
+    stepper.back()
+    click(stepper, (70, 10))
+    assert stepper.algorithm.name == "bresenham"
+
+
+@pytest.mark.parametrize("name", ["cohen-sutherland", "liang-barsky"])
+def test_a_drawings_line_is_clipped_to_a_box_that_is_dragged(stepper, name):
+    stepper.show_drawing(DRAWING, [LINE])
+    stepper.choose(ALGORITHMS[name])
+    drag(stepper, stepper.handles[0], (11, 3), (12, 4))
+    drag(stepper, stepper.handles[1], (33, 22))
+    assert stepper.drawn.shape is LINE
+    assert stepper.walk.result() == {"segment": ((12, 8), (33, 17))}
+
+
+def test_a_drawings_polygon_is_offered_its_own_clipper_only(stepper):
+    stepper.show_drawing(DRAWING, [TRIANGLE])
+    assert not stepper.drawn.offers(ALGORITHMS["liang-barsky"])
+    stepper.choose(ALGORITHMS["sutherland-hodgman"])
+    assert stepper.handles == [(56, 20), (84, 40)]
+    assert set(stepper.walk.result()["polygon"]) == {
+        (56, 20),
+        (84, 20),
+        (84, 22),
+        (75, 40),
+        (65, 40),
+        (56, 22),
+    }
+
+
+def test_slow_steps_do_not_hold_up_the_caller_and_only_the_latest_are_shown():
+    gate, woken, overtaken = threading.Event(), threading.Semaphore(0), []
+    stepper = Stepper(worker=Worker(0, woken.release))
+    stepper.worker.start(gate.wait, overtaken.append, overtaken.append)
+    stepper.choose(ALGORITHMS["circle"])
+    assert (stepper.caption()[0], stepper.walk) == ("Working…", None)
+    gate.set()
+    assert woken.acquire(timeout=30)
+    assert woken.acquire(timeout=30)
+    stepper.worker.collect()
+    assert stepper.walk.record(0)["y"] == 10
+    assert not overtaken

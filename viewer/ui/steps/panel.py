@@ -68,12 +68,12 @@ def _draw_picked(stepper: Stepper, drawn: Drawn) -> None:
         widgets.fact("Seed", str(drawn.seed))
     elif drawn.shape and drawn.part and stepper.sheet:
         widgets.fact("Shape", drawn.shape.name or type(drawn.shape).__name__)
-        if len(drawn.parts) > 1:
+        if len(drawn.parts) > 1 and not drawn.box_for(stepper.algorithm):
             names = [part.name for part in drawn.parts]
             current = names.index(drawn.part.name)
             if (chosen := widgets.segmented(widgets.field("Part"), names, current)) != current:
                 stepper.choose_part(drawn.parts[chosen])
-    else:
+    elif not stepper.worker.busy:
         words = "Nothing is picked. A shape that is selected in the Draw view is picked when you come here."
         widgets.text(words, theme.MUTED, wrap=True)
 

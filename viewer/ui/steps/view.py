@@ -9,6 +9,7 @@ from viewer.commands import Command
 from viewer.events import Event, relative_to
 from viewer.steps.playback import SPEEDS
 from viewer.steps.stepper import Stepper
+from viewer.steps.worker import Worker
 from viewer.ui import theme, widgets
 from viewer.ui.drawing.view import DrawView
 from viewer.ui.steps import panel
@@ -24,6 +25,8 @@ if TYPE_CHECKING:
     from viewer.ui.application import Application
 
 _SPEED_WIDTH = 124.0
+_PATIENCE = 0.25
+"""Seconds for which the window waits for steps, so that quick ones come without a flicker."""
 
 
 class StepsView(View):
@@ -32,7 +35,9 @@ class StepsView(View):
 
     def __init__(self, app: "Application") -> None:
         super().__init__(app)
-        self.stepper = Stepper(partial(app.notify, warning=True))
+        self.stepper = Stepper(
+            partial(app.notify, warning=True), Worker(_PATIENCE, app.scheduler.request_frame)
+        )
         self.grid_corner = (0.0, 0.0)
         """Where the stepper's points count from, in the viewport."""
         self._board = Board(app.gl)
@@ -86,6 +91,7 @@ class StepsView(View):
         grid = Board.grid_part(board)
         self.grid_corner = grid.x - viewport.x, grid.y - viewport.y
         stepper.plane.resize(grid.width, grid.height, grid.pixel_ratio)
+        stepper.worker.collect()
         before = stepper.playback.index
         if (delay := stepper.playback.advance(time.monotonic())) is not None:
             self.app.scheduler.request_frame(max(delay, 1 / 60))
