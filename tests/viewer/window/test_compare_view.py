@@ -1,6 +1,6 @@
 import numpy as np
 
-from raster.drawing import Drawing, Line, Text, save
+from raster.drawing import Drawing, Line, Polygon, Text, save
 from raster.style import Style
 
 FRESH = "view.result.comparison is not None and not view.result.waiting"
@@ -52,6 +52,15 @@ def test_a_drawing_is_compared_while_it_is_edited(launch, tmp_path):
     program.wait_until(FRESH)
     assert program.ask("view.result.comparison.figures()['reasons']") == {"half-pixel tie": 8}
     assert (program.dialogs, "*" in program.title) == ([], True)
+
+
+def test_a_canvas_larger_than_the_window_has_no_wrong_pixels_and_n_needs_no_pause(launch, tmp_path):
+    bow_tie = Polygon([(9, 9), (2200, 1000), (2200, 9), (9, 1000)], style=Style("black", "red"))
+    save(Drawing(2300, 1100, shapes=[bow_tie, Line([(5, 1050), (2250, 1050)])]), tmp_path / "large.rlab")
+    program = launch(tmp_path / "large.rlab")
+    program.press("F4", "n")
+    assert program.ask(f"[{VERDICT}.wrong, {VERDICT}.covered > 1e6]") == [0, True]
+    assert program.ask("view.focus is not None")
 
 
 def test_a_mesh_is_compared_while_it_is_turned_and_both_sides_zoom_together(launch):

@@ -33,9 +33,9 @@ def compare_commands(view: "CompareView") -> list[Command]:
     def has_subject(name: str) -> bool:
         return view.subject.name == name
 
-    def has_differences() -> bool:
+    def may_have_differences() -> bool:
         comparison = view.result.comparison
-        return comparison is not None and any(comparison.verdict.counts.values())
+        return comparison is None or any(comparison.verdict.counts.values())
 
     row = partial(Command, menu="Compare")
     rows = [
@@ -53,7 +53,7 @@ def compare_commands(view: "CompareView") -> list[Command]:
         rows.append(
             row(name, mode, partial(set_mode, mode), (key,), group=20, checked=partial(has_mode, mode))
         )
-    step = partial(row, group=30, enabled=has_differences, repeats=True)
+    step = partial(row, group=30, enabled=may_have_differences, repeats=True)
     share = partial(row, group=40, enabled=lambda: view.result.comparison is not None)
     return [
         *rows,

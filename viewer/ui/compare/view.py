@@ -65,6 +65,8 @@ class CompareView(View):
     def status(self) -> tuple[str, Sequence[str]]:
         navigation, comparison, pixel = self.subject.navigation, self.result.comparison, self.examined
         hint = self.subject.hint if self._pointed_since_jump else self._jump_hint
+        if self._pointed_since_jump and comparison and any(comparison.verdict.counts.values()):
+            hint = f"N jumps to a difference. {hint}"
         place = same = ""
         if comparison and pixel:
             place = f"{pixel[0]}, {pixel[1]}"
@@ -104,6 +106,7 @@ class CompareView(View):
             self.jump(1)
 
     def jump(self, step: int) -> None:
+        self._follow()  # the key may have come before the frame that would compare
         comparison, navigation = self.result.comparison, self.subject.navigation
         if comparison and (found := next_difference(comparison.verdict, self.focus, step, self.only)):
             self.focus, place, count = found
@@ -152,14 +155,18 @@ class CompareView(View):
         self.subject = subject
         subject.view.enter()
 
-    # Painting
-
-    def paint(self, viewport: Viewport) -> None:
-        result, parts = self.result, self.panes.parts
+    def _follow(self) -> None:
+        result = self.result
         if result.follow(self.subject):
             self._drop_focus()
             if not (result.comparison and self.only and result.comparison.verdict.counts.get(self.only)):
                 self.only = None
+
+    # Painting
+
+    def paint(self, viewport: Viewport) -> None:
+        result, parts = self.result, self.panes.parts
+        self._follow()
         if result.comparison is None or result.waiting:
             self.subject.paint_alone(parts[self.panes.pointed])
             if result.waiting or result.problem:
