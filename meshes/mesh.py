@@ -11,6 +11,7 @@ from meshes import checking
 from meshes.arrays import Bytes, Flags, Floats, Ints, batches, frozen, offsets, unit_vectors
 from meshes.polygons.triangulation import triangulate
 from meshes.progress import Progress, unwatched
+from meshes.seams import has_border
 
 
 class MeshWarning(UserWarning):
@@ -165,18 +166,13 @@ class Mesh:
     def is_closed(self) -> bool:
         """Whether there are polygons and no border: an even number of them meet at every edge.
 
-        Edges are told apart by their vertex indices, so separate triangles that merely touch are open.
+        Vertices at exactly the same place count as one, so a seam for colours or textures is no border.
         """
         if not len(self.triangles):
             return False
         following = np.roll(self.face_indices, -1)
         following[self._face_starts + self.face_sizes - 1] = self.face_indices[self._face_starts]
-        keys = np.minimum(self.face_indices, following) * self.vertex_count
-        keys += np.maximum(self.face_indices, following)
-        # A loose edge is listed there and back, so it pairs with itself.
-        keys = keys[self.face_indices != following]
-        keys.sort()
-        return np.array_equal(keys[::2], keys[1::2])
+        return not has_border(self.vertices, self.face_indices, following)
 
     @cached_property
     def _face_starts(self) -> Ints:

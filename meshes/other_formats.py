@@ -9,6 +9,7 @@ import numpy as np
 from meshes.arrays import Bytes, offsets
 from meshes.checking import UNCOLORED
 from meshes.mesh import Mesh
+from meshes.seams import coincident
 from meshes.textfile import FileFormatError, decode, plain_spaces
 
 
@@ -27,7 +28,10 @@ def read_other(data: bytes, name: str, suffix: str) -> Mesh:
         resolver = trimesh.resolvers.FilePathResolver(name)
         with np.errstate(all="ignore"):
             scene = trimesh.load(io.BytesIO(data), suffix[1:], resolver, force="scene", process=False)
-            return _combine(_parts(scene), Path(name).name)
+            parts = _parts(scene)
+            if suffix == ".stl":
+                parts = [_welded(part) for part in parts]
+            return _combine(parts, Path(name).name)
     except MemoryError:
         raise
     except Exception as error:  # trimesh reports a bad file by whatever went wrong inside it
@@ -41,6 +45,13 @@ def _parts(scene: Any) -> list[Any]:
     if not parts:
         raise ValueError("no vertices were found in it")
     return parts
+
+
+def _welded(part: Any) -> Any:
+    """STL lists three corners for each triangle: those at exactly the same place are one vertex."""
+    firsts, places = coincident(part.vertices)
+    colors = part.visual.face_colors if part.visual.kind == "face" else None
+    return type(part)(part.vertices[firsts], places[part.faces], face_colors=colors, process=False)
 
 
 def _combine(parts: list[Any], name: str) -> Mesh:

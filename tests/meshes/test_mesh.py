@@ -72,3 +72,13 @@ def test_a_mesh_cannot_be_changed_even_after_pickling():
 def test_bad_arrays_are_refused_with_the_cause(changes, cause):
     with pytest.raises(ValueError, match=cause):
         meshes.Mesh(**{"vertices": CORNERS, "faces": TETRAHEDRON, **changes})
+
+
+def test_vertices_at_the_same_place_close_a_seam():
+    loose = np.array(CORNERS, float)[np.ravel(TETRAHEDRON)]
+    loose[0] = np.where(loose[0] == 0, -0.0, loose[0])
+    faces = np.arange(12).reshape(4, 3)
+    assert meshes.Mesh(loose, faces).is_closed
+    assert not meshes.Mesh(loose, faces[1:]).is_closed
+    loose[5, 0] += 1e-12
+    assert not meshes.Mesh(loose, faces).is_closed

@@ -67,3 +67,10 @@ def test_without_trimesh_the_message_names_the_extra(read, monkeypatch):
     monkeypatch.setitem(sys.modules, "trimesh", None)
     with pytest.raises(meshes.FileFormatError, match=r'pip install "\.\[formats\]"'):
         read("v 0 0 0\n", "a.obj")
+
+
+@pytest.mark.parametrize("kind", ["stl", "stl_ascii"])
+def test_the_loose_corners_of_stl_become_shared_vertices(read, box, kind):
+    mesh = read(box.export(file_type=kind), "a.stl")
+    assert (mesh.vertex_count, mesh.is_closed) == (8, True)
+    assert mesh.vertices[mesh.triangles].tolist() == box.triangles.tolist()
