@@ -6,6 +6,8 @@ import stat
 from contextlib import suppress
 from pathlib import Path
 
+from meshes.paths import path_text
+
 
 def write_bytes(path: str | os.PathLike[str], data: bytes) -> None:
     """Give the file this content, or raise an OSError that names it and leave it as it was.
@@ -14,7 +16,7 @@ def write_bytes(path: str | os.PathLike[str], data: bytes) -> None:
     refused. A device or a pipe cannot be replaced, so it is written to directly.
     """
     try:
-        _write(Path(path), data)
+        _write(Path(path_text(path)), data)
     except OSError as error:
         raise OSError(error.errno, error.strerror or str(error), os.fspath(path)) from None
 

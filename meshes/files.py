@@ -12,8 +12,9 @@ from meshes.off.binary import is_binary_off, read_binary_off
 from meshes.off.text import read_text_off
 from meshes.off.writing import write_off
 from meshes.other_formats import read_other
+from meshes.paths import path_text
 from meshes.progress import Progress, stage, unwatched
-from meshes.textfile import read_bytes
+from meshes.textfile import read_bytes, refuse_stand_in
 
 
 def load(path: str | os.PathLike[str], *, progress: Progress | None = None) -> Mesh:
@@ -23,9 +24,10 @@ def load(path: str | os.PathLike[str], *, progress: Progress | None = None) -> M
     and comes out unchanged. A bad file raises `FileFormatError`, and one that cannot be opened `OSError`.
     Whatever was odd but readable is issued as a `MeshWarning`, and kept in the mesh's `notes`.
     """
-    name, progress = os.fspath(path), progress or unwatched
+    name, progress = path_text(path), progress or unwatched
     progress(0.0)
     data, suffix = read_bytes(path), Path(path).suffix.lower()
+    refuse_stand_in(data, name)
     # Content outranks the suffix, except that counts with no keyword are too little to go by.
     sniffed = sniff(data[:SNIFFED_BYTES], keyword_only=suffix in OTHER_SUFFIXES)
     if (kind := sniffed or suffix) in OTHER_SUFFIXES:
@@ -48,6 +50,6 @@ def save(mesh: Mesh, path: str | os.PathLike[str]) -> None:
     """Write plain text OFF, with the mesh's own faces, colours and normals. The save is atomic."""
     if not isinstance(mesh, Mesh):
         raise ValueError(f"save takes a Mesh and then a path, but was given a {type(mesh).__name__} first")
-    if Path(path).suffix.lower() in OTHER_SUFFIXES:
+    if Path(path_text(path)).suffix.lower() in OTHER_SUFFIXES:
         raise ValueError(f"{os.fspath(path)}: meshes are saved as OFF only; use the suffix .off")
     atomic.write_bytes(path, write_off(mesh))

@@ -4,6 +4,7 @@ import os
 import re
 from pathlib import Path
 
+from meshes.paths import path_text
 from meshes.textfile import plain_spaces, wide_encoding
 
 OFF_SUFFIXES = frozenset({".off", ".coff", ".noff", ".cnoff"})
@@ -17,7 +18,7 @@ _NEVER_MESHES = frozenset({".png", ".jpg", ".jpeg", ".bmp", ".gif", ".npy", ".rl
 
 def is_mesh_file(path: str | os.PathLike[str]) -> bool:
     """Whether this looks like a mesh: by its suffix in any case, or else by how its content begins."""
-    file = Path(path)
+    file = Path(path_text(path))
     suffix = file.suffix.lower()
     if suffix in OFF_SUFFIXES | OTHER_SUFFIXES:
         return not file.is_dir()
@@ -57,7 +58,7 @@ def find_meshes(folder: str | os.PathLike[str], *, recursive: bool = False) -> l
     Links to folders are not followed, and a folder below the first that cannot be read is passed over.
     """
     found = []
-    for path in sorted(Path(folder).iterdir(), key=natural_order):
+    for path in sorted(Path(path_text(folder, "folder")).iterdir(), key=natural_order):
         if path.name.startswith("."):
             continue
         if is_mesh_file(path):

@@ -3,7 +3,11 @@
 import codecs
 import os
 import re
+import warnings
+from contextlib import suppress
 from pathlib import Path
+
+from meshes.paths import path_text
 
 MAX_FILE_BYTES = 1 << 30
 
@@ -15,9 +19,21 @@ _MARKS = {
     codecs.BOM_UTF16_BE: "utf-16-be",
 }
 _WIDE_SPACES = "\t\v\f\xa0\u1680\u202f\u205f\u3000" + "".join(map(chr, range(0x2000, 0x200B)))
-_INVISIBLE = "\xad\u200b\u200c\u200d\u200e\u200f\u202a\u202b\u202c\u202d\u202e\u2060\ufeff"
+_INVISIBLE = "\xad\u200b\u200e\u200f\u202a\u202b\u202c\u202d\u202e\u2060\ufeff"
+# Between other characters, a joiner is part of the spelling of Persian, Hindi or an emoji.
+_LOOSE_JOINER = "(?<![^\0-\x7f])[\u200c\u200d]+|[\u200c\u200d](?![^\0-\x7f\u200c\u200d])"
 _ARCHAIC = "[\u0370-\u0373\u0376-\u037d\u0460-\u0482]"
+# Phonetic signs, loose accents and letters of rarer alphabets, where they are no part of a Latin word.
+_SELDOM_ALONE = "(?<![A-Za-z])[\u013f\u01a1-\u036f\u03e1-\u03ff\u0483-\u0560\u0591-\u05c7](?![A-Za-z])"
 _GB2312_PAIRS = rb"(?:[\0-\x7f]|[\xc2-\xd7][\xa1-\xbf])*+"
+_STAND_INS: dict[bytes | tuple[bytes, ...], str] = {
+    (b"\x1f\x8b\x08", b"\xfd7zXZ\0", b"7z\xbc\xaf", b"Rar!\x1a"): "the file is compressed; unpack it first",
+    b"PK\x03\x04": "this is a zip archive or an office document; unpack it, or save it as plain text",
+    b"{\\rtf": "this is rich text (RTF); save it as plain text",
+    b"version https://git-lfs": "this is only a Git LFS pointer; fetch the file with `git lfs pull`",
+    (b"<!DOCTYPE html", b"<!doctype html", b"<html"): "this is a web page; download the raw file instead",
+    b"\0\x05\x16\x07": "this holds only macOS's notes on the file of the same name without '._'",
+}
 
 
 class FileFormatError(ValueError):
@@ -33,7 +49,7 @@ class FileFormatError(ValueError):
 
 def read_bytes(path: str | os.PathLike[str]) -> bytes:
     """The whole file, unless it is larger than `MAX_FILE_BYTES`."""
-    with Path(path).open("rb") as file:
+    with Path(path_text(path)).open("rb") as file:
         parts: list[bytes] = []
         stated, size = os.fstat(file.fileno()).st_size, 0
         # A pipe or a device states no size, and may never end.
@@ -52,20 +68,28 @@ def read_text(path: str | os.PathLike[str]) -> str:
 
 def decode(data: bytes, name: str) -> str:
     """Text with "\\n" line ends from UTF-8, UTF-16, UTF-32, GBK or Windows-1252. `name` is for errors."""
+    refuse_stand_in(data, name)
     encoding = wide_encoding(data)
     try:
-        text = data.decode(encoding) if encoding else _decode_narrow(data)
+        text = data.decode(encoding) if encoding else _decode_narrow(data, name)
     except UnicodeDecodeError as error:
         line = data[: error.start].decode(encoding or "utf-8", "replace").count("\n") + 1
-        raise FileFormatError(
-            name, line, f"the {error.encoding.upper()} text is damaged or cut short"
-        ) from None
+        cause = f"the {error.encoding.upper()} text is damaged, cut short or mixed with another encoding"
+        raise FileFormatError(name, line, cause) from None
     text = text.lstrip("\ufeff").rstrip("\0\x1a")  # padding, and DOS's end-of-file mark
     if "\0" in text:
-        raise FileFormatError(name, None, "this is not a text file")
+        line = text.count("\n", 0, text.index("\0")) + 1
+        raise FileFormatError(name, None, f"this is not a text file: line {line} holds a zero byte")
     if "\r" in text:  # "\r\r\n" is what writing "\r\n" in Windows's text mode leaves
         text = text.replace("\r\r\n", "\n").replace("\r\n", "\n").replace("\r", "\n")
     return text
+
+
+def refuse_stand_in(data: bytes, name: str) -> None:
+    """Name what a download, an archive or a word processor has left in place of the file that was meant."""
+    for beginning, cause in _STAND_INS.items():
+        if data.startswith(beginning):
+            raise FileFormatError(name, None, cause)
 
 
 def wide_encoding(data: bytes) -> str | None:
@@ -86,15 +110,30 @@ def wide_encoding(data: bytes) -> str | None:
     return best if best and shares[best] > 0.02 else None
 
 
-def _decode_narrow(data: bytes) -> str:
+def is_likelier_gbk(text: str) -> bool:
+    """Whether the UTF-8 of this text would be read as GBK: that of "ͼ" is also 图, and that of "Բ" is 圆."""
+    if text.isascii() or not re.fullmatch(_GB2312_PAIRS, text.encode()):
+        return False
+    return re.search(f"{_ARCHAIC}|{_SELDOM_ALONE}", text) is not None
+
+
+def _decode_narrow(data: bytes, name: str) -> str:
     try:
         text = data.decode("utf-8")
-        # A few common GBK characters, such as 图, are also the UTF-8 of letters long out of use.
-        if text.isascii() or not re.search(_ARCHAIC, text) or not re.fullmatch(_GB2312_PAIRS, data):
-            return text
     except UnicodeDecodeError:
-        if data.startswith(codecs.BOM_UTF8):
+        if data.startswith(codecs.BOM_UTF8) or _is_mostly_utf8(data):
             raise
+        return _decode_code_page(data)
+    if not is_likelier_gbk(text):
+        return text
+    if not re.search(_ARCHAIC, text):
+        other = re.findall(r"[^\0-\x7f]{1,8}", text)[0]
+        advice = f"if {other!r} was meant, save it as UTF-8 with a byte-order mark"
+        warnings.warn(f"{name}: read as GBK, with {other.encode().decode('gbk')!r}; {advice}", stacklevel=4)
+    return data.decode("gbk")
+
+
+def _decode_code_page(data: bytes) -> str:
     try:
         chinese = data.decode("gb18030")
         if _reads_as_chinese(chinese):
@@ -105,6 +144,17 @@ def _decode_narrow(data: bytes) -> str:
         return data.decode("cp1252")
     except UnicodeDecodeError:
         return data.decode("latin-1")
+
+
+def _is_mostly_utf8(data: bytes) -> bool:
+    """Whether this is UTF-8 with a few stray bytes, all of which a code page would silently garble."""
+    with suppress(UnicodeDecodeError):
+        # Common Chinese, of which some characters are UTF-8 by accident. The dash is GBK's own.
+        data.replace("–".encode("gbk"), b"").decode("gb2312")
+        return False
+    text = data.decode("utf-8", "ignore")
+    sound, stray = len(text) - len(text.encode("ascii", "ignore")), len(data) - len(text.encode())
+    return sound >= 2 * stray
 
 
 def _reads_as_chinese(text: str) -> bool:
@@ -134,7 +184,7 @@ def plain_spaces(text: str) -> str:
         text = text.replace(character, " ")
     for character in _INVISIBLE:
         text = text.replace(character, "")
-    return text
+    return re.sub(_LOOSE_JOINER, "", text) if "\u200c" in text or "\u200d" in text else text
 
 
 def plain_numbers(text: str) -> str:

@@ -14,6 +14,7 @@ from typing import IO, Any
 import numpy as np
 
 from meshes.atomic import write_bytes
+from meshes.paths import path_text
 from raster import checks, limits
 from raster.arrays import Bytes
 
@@ -48,7 +49,7 @@ _limit_lock = threading.Lock()
 
 def read_image(path: FilePath) -> Bytes:
     """The picture upright, whatever its mode and whatever its name's suffix."""
-    with Path(path).open("rb") as file:
+    with Path(path_text(path)).open("rb") as file:
         return decode_image(file, os.fspath(path))
 
 
@@ -131,13 +132,18 @@ def as_rgba(name: str, image: Any) -> Bytes:
     """From a Pillow image, or from an (H, W), (H, W, 3) or (H, W, 4) array of whole numbers in 0..255."""
     pillow = sys.modules.get("PIL.Image")
     array = _from_pillow(image) if pillow and isinstance(image, pillow.Image) else np.asarray(image)
-    if (
-        array.dtype.kind not in "iu"
-        or array.ndim < 2
-        or array.shape[2:] not in ((), (3,), (4,))
-        or not array.size
-    ):
-        raise ValueError(f"{name} must be an (H, W), (H, W, 3) or (H, W, 4) array of whole numbers")
+    if array.dtype == bool:  # a mask, as in Pillow's mode "1"
+        array = array * np.uint8(255)
+    if array.shape[2:] == (1,):
+        array = array[..., 0]
+    if array.ndim < 2 or array.shape[2:] not in ((), (3,), (4,)) or not array.size:
+        given = f"the shape {array.shape}" if array.ndim else f"a {type(image).__name__}"
+        raise ValueError(f"{name} must be an (H, W), (H, W, 3) or (H, W, 4) array, not {given}")
+    if array.dtype.kind not in "iu":
+        advice = "; for levels from 0 to 1, pass (levels * 255).round().astype('uint8')"
+        raise ValueError(
+            f"{name} must hold whole numbers, not {array.dtype}{advice * (array.dtype.kind == 'f')}"
+        )
     if array.dtype != np.uint8 and not 0 <= array.min() <= array.max() <= 255:
         raise ValueError(f"{name} must be in 0..255")
     if array.shape[2:] == (4,):
@@ -149,7 +155,7 @@ def as_rgba(name: str, image: Any) -> Bytes:
 
 def write_image(path: FilePath, pixels: Bytes) -> None:
     """Save atomically, in the format that the suffix names."""
-    suffix = Path(path).suffix.lower()
+    suffix = Path(path_text(path)).suffix.lower()
     if suffix not in FORMATS:
         raise ValueError(f"{os.fspath(path)}: a picture's name must end in one of {', '.join(FORMATS)}")
     write_bytes(path, encode_image(pixels, FORMATS[suffix]))

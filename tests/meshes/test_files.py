@@ -1,3 +1,4 @@
+import gzip
 import re
 import struct
 
@@ -99,3 +100,20 @@ def test_an_exception_from_progress_cancels_the_load(read, large, share):
 
     with pytest.raises(ValueError, match=r"^enough$"):
         read(large, progress=cancel)
+
+
+@pytest.mark.parametrize(
+    ("data", "cause"),
+    [
+        (gzip.compress(b"OFF\n0 0 0\n"), "compressed"),
+        (b"PK\x03\x04\x14\0", "zip archive"),
+        (b"version https://git-lfs.github.com/spec/v1\nsize 12\n", "git lfs pull"),
+        (b"<!DOCTYPE html>\n<html>", "web page"),
+        (b"{\\rtf1\\ansi OFF\\\n", "plain text"),
+    ],
+    ids=lambda value: value if isinstance(value, str) else "",
+)
+@pytest.mark.parametrize("name", ["a.off", "a.obj"])
+def test_what_stands_in_for_a_mesh_is_named(read, data, cause, name):
+    with pytest.raises(meshes.FileFormatError, match=cause):
+        read(data, name)

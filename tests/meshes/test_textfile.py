@@ -77,3 +77,32 @@ def test_the_error_survives_being_sent_between_processes():
 def test_the_decoder_and_atomic_saving_do_not_load_numpy():
     code = "import sys, meshes.textfile, meshes.atomic; sys.exit('numpy' in sys.modules)"
     assert subprocess.run([sys.executable, "-c", code]).returncode == 0
+
+
+@pytest.mark.parametrize("text", ["Größe café", "图形学 作业", "Ђорђе"])
+def test_utf_8_with_a_stray_byte_is_refused_rather_than_garbled(text):
+    with pytest.raises(FileFormatError, match=r"a, line 2: .*mixed with another encoding"):
+        decode(text.encode() + b"\n# caf\xe9\n", "a")
+
+
+@pytest.mark.parametrize("text", ["图一 图一 图一 图一 图二", "图形", "位图 图片 图片 圆"])
+def test_gbk_that_is_partly_utf_8_by_accident_stays_chinese(text):
+    assert decode(text.encode("gbk"), "a") == text
+
+
+@pytest.mark.parametrize("text", ["saveCanvas 圆", "# 一", "# 目录"])
+def test_gbk_that_is_wholly_utf_8_by_accident_is_read_as_chinese_with_a_warning(text):
+    data = text.encode("gbk")
+    with pytest.warns(UserWarning, match=f"a: read as GBK, with '{text.split()[1]}'; .*byte-order mark"):
+        assert decode(data, "a") == text
+    assert decode(codecs.BOM_UTF8 + data, "a") == data.decode()
+
+
+@pytest.mark.filterwarnings("error")
+@pytest.mark.parametrize("text", ["λ = 2°", "thư", "kɪt", "да", "é", "ɪ 图"])
+def test_short_utf_8_that_could_be_gbk_stays_as_it_is(text):
+    assert decode(text.encode(), "a") == text
+
+
+def test_a_joiner_stays_only_inside_words_that_need_it():
+    assert plain_spaces("\u200d1\u200c\u200d2 👨\u200d💻\u200c") == "12 👨\u200d💻"

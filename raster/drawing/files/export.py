@@ -4,7 +4,9 @@ import os
 from pathlib import Path
 
 from meshes.atomic import write_bytes
+from meshes.paths import path_text
 from raster.drawing.document import Drawing
+from raster.drawing.files.schema import check_drawing
 from raster.drawing.rendering import render
 from raster.imagefile import FORMATS, FilePath, write_image
 
@@ -16,7 +18,8 @@ def export(drawing: Drawing, path: FilePath) -> None:
 
     A failure leaves an older file whole.
     """
-    suffix, title = Path(path).suffix.lower(), Path(path).stem
+    check_drawing(drawing)
+    suffix, title = Path(path_text(path)).suffix.lower(), Path(path).stem
     if suffix == ".svg":
         from raster.drawing.files.svg import svg_of
 

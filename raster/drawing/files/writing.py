@@ -9,7 +9,7 @@ from typing import Any
 import numpy as np
 
 from meshes.atomic import write_bytes
-from meshes.textfile import MAX_FILE_BYTES, decode
+from meshes.textfile import MAX_FILE_BYTES, is_likelier_gbk
 from raster.arrays import Bytes
 from raster.colors import RGBA
 from raster.drawing.base import Shape
@@ -39,6 +39,7 @@ def save(drawing: Drawing, path: FilePath) -> None:
 
 def dumps(drawing: Drawing) -> str:
     """The text of the drawing's .rlab file."""
+    schema.check_drawing(drawing)
     pictures: _Pictures = {}
     entries = {
         "format": _json(schema.FORMAT),
@@ -52,7 +53,7 @@ def dumps(drawing: Drawing) -> str:
         schema.check_image_pixels(sum(pixels.size // 4 for _, pixels in pictures.values()))
         entries["images"] = _listing([f'"{png_address(pixels)}"' for _, pixels in pictures.values()], "  ")
     text = "{\n" + ",\n".join(f'  "{key}": {value}' for key, value in entries.items()) + "\n}\n"
-    if text.isascii() or decode(text.encode(), "") == text:
+    if not is_likelier_gbk(text):
         return text
     # The UTF-8 of a few rare letters would be taken for GBK when the file is read.
     return re.sub(r"[^\0-\x7f]+", lambda run: json.dumps(run[0])[1:-1], text)

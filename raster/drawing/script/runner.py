@@ -6,6 +6,7 @@ from collections.abc import Mapping
 from pathlib import Path
 from typing import Any, NamedTuple
 
+from meshes.paths import path_text
 from meshes.textfile import FileFormatError, read_text
 from raster import checks
 from raster.drawing.document import Drawing
@@ -54,7 +55,7 @@ def run_script(
     statements = statements_of(read_text(path))
     if not statements:
         raise FileFormatError(path, None, "the script holds no commands")
-    folder = None if output is None else Path(output)
+    folder = None if output is None else Path(path_text(output, "output"))
     if folder is not None and folder.exists() and not folder.is_dir():
         raise OSError(errno.ENOTDIR, "this is a file, not a folder to save pictures in", os.fspath(folder))
     scene = Scene(Path(path).parent, folder, dialect or dialect_of(statements), *options)
