@@ -15,10 +15,10 @@ class NoGraphicsError(RuntimeError):
     """There is no display, or no OpenGL 3.3, where one is needed. The message says what to install."""
 
 
-def describe(error: BaseException) -> str:
-    """One line for a user, without Python's "[Errno 2]" decoration."""
+def describe(error: BaseException, subject: str = "") -> str:
+    """One line for a user, without Python's "[Errno 2]" decoration. `subject` is what was being read."""
     if isinstance(error, OSError) and error.strerror:
         return f"{error.filename}: {error.strerror}" if error.filename else error.strerror
     if isinstance(error, MemoryError):
-        return "there is not enough memory for this"
+        return f"{subject}: " * bool(subject) + "there is not enough memory for this"
     return str(error) or type(error).__name__

@@ -4,12 +4,13 @@ import os
 import re
 import stat
 import warnings
+from collections.abc import Callable
 from pathlib import Path
 from typing import TYPE_CHECKING
 
 import meshes
 from meshes.finding import OFF_SUFFIXES, OTHER_SUFFIXES, SNIFFED_BYTES, sniff
-from meshes.textfile import plain_spaces, wide_encoding
+from meshes.textfile import plain_spaces, refuse_stand_in, wide_encoding
 from raster.imagefile import FORMATS, FilePath, is_picture, read_image
 
 if TYPE_CHECKING:
@@ -53,9 +54,16 @@ def kind_of(path: FilePath) -> str:
         head = stream.read(_HEAD_BYTES)
     if not head:
         raise ValueError(f"{file}: the file is empty")
+    refuse_stand_in(head, str(file))
     if (kind := _kind_of_content(head)) is None:
         raise ValueError(f"{file}: this is not a drawing, a script, a picture or a mesh that rasterlab reads")
     return kind
+
+
+def read_mesh(path: FilePath, progress: Callable[[float], object] | None = None) -> meshes.Mesh:
+    """The mesh in a file, or the sample that the path names."""
+    name = sample_name(path)
+    return meshes.load(path, progress=progress) if name is None else meshes.sample(name)
 
 
 def load_drawing(path: FilePath) -> "Drawing":

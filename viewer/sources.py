@@ -7,7 +7,7 @@ from pathlib import Path
 from typing import TYPE_CHECKING
 
 import meshes
-from viewer.inputs import kind_of, load_drawing, sample_name
+from viewer.inputs import kind_of, load_drawing, read_mesh
 
 if TYPE_CHECKING:
     from raster.drawing import Drawing
@@ -27,10 +27,7 @@ class Source:
         return load_drawing(self.path) if self.drawing is None else self.drawing
 
     def read_mesh(self, progress: Callable[[float], object] | None = None) -> meshes.Mesh:
-        if self.mesh is not None:
-            return self.mesh
-        name = sample_name(self.path)
-        return meshes.load(self.path, progress=progress) if name is None else meshes.sample(name)
+        return read_mesh(self.path, progress) if self.mesh is None else self.mesh
 
     def with_content(self) -> "Source":
         if self.kind == "mesh":

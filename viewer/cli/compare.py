@@ -90,9 +90,8 @@ def run(arguments: argparse.Namespace) -> int:
     report.save_figures()
     for error in reader.bad_lines:
         print(f"rasterlab: {error}", file=sys.stderr)
-    figures, encoding = report.figures(), sys.stdout.encoding or "utf-8"
-    text = json.dumps(figures) if arguments.json else report.text()
-    print(text.encode(encoding, "backslashreplace").decode(encoding))
+    figures = report.figures()
+    print(json.dumps(figures) if arguments.json else report.text())
     if reader.bad_lines:
         return Exit.BAD_INPUT
     return Exit.WRONG_PIXELS if figures["wrong"] or report.problems else Exit.DONE

@@ -1,30 +1,56 @@
-"""Print a mesh's counts, bounds and area, and whether it is closed."""
+"""Print a mesh's counts, bounds and area, and whether it is closed.
+
+A folder stands for every mesh in and below it. A bad file is reported and the rest go on.
+"""
 
 import argparse
 import json
+import sys
+from pathlib import Path
 from typing import Any
 
 import numpy as np
 
 import meshes
-from viewer.errors import Exit
+from viewer.errors import Exit, describe
+from viewer.inputs import read_mesh
 
-EXAMPLE = "  rasterlab info cow.off\n  rasterlab info cow.off --json"
+EXAMPLE = "  rasterlab info cow.off\n  rasterlab info sample:knot\n  rasterlab info models --json"
 
 _SHAPES = {1: "points", 2: "edges", 3: "triangles", 4: "quadrilaterals"}
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
     parser.add_argument(
-        "mesh", metavar="MESH", help="an OFF file; OBJ, STL, PLY or glTF with the extra 'formats'"
+        "meshes",
+        metavar="MESH",
+        nargs="+",
+        help="an OFF file, a folder or sample:NAME; OBJ, STL, PLY or glTF with the extra 'formats'",
     )
-    parser.add_argument("--json", action="store_true", help="print one JSON object")
+    parser.add_argument("--json", action="store_true", help="print one JSON object a mesh, each on a line")
 
 
 def run(arguments: argparse.Namespace) -> int:
-    facts = {"file": arguments.mesh, **_facts(meshes.load(arguments.mesh))}
-    print(json.dumps(facts) if arguments.json else _as_text(facts))
-    return Exit.DONE
+    paths = [path for given in arguments.meshes for path in _meshes_at(given)]
+    alone, status = paths == arguments.meshes[:1], Exit.DONE
+    for path in paths:
+        try:
+            facts = {"file": path, **_facts(read_mesh(path))}
+        except (ValueError, OSError, MemoryError) as error:
+            print(f"rasterlab: {describe(error, path)}", file=sys.stderr)
+            status = Exit.BAD_INPUT
+        else:
+            text = _as_text(facts) if alone else f"{'file':11}{path}\n{_as_text(facts)}\n"
+            print(json.dumps(facts) if arguments.json else text, flush=True)
+    return status
+
+
+def _meshes_at(given: str) -> list[str]:
+    if not given or not Path(given).is_dir():
+        return [given]
+    if not (found := meshes.find_meshes(given, recursive=True)):
+        raise ValueError(f"{given}: there are no meshes in this folder")
+    return [str(path) for path in found]
 
 
 def _facts(mesh: meshes.Mesh) -> dict[str, Any]:

@@ -25,24 +25,45 @@ SUBCOMMANDS = {
 
 def main(argv: Sequence[str] | None = None) -> int:
     words = list(sys.argv[1:] if argv is None else argv)
-    if isinstance(sys.stdout, io.TextIOWrapper):  # a Chinese file name must not stop a Western console
-        sys.stdout.reconfigure(errors="backslashreplace")
+    _prepare_streams()
     try:
         with warnings.catch_warnings():
             warnings.showwarning = _show_warning
-            return int(_dispatch(words))
+            status = _dispatch(words)
+        sys.stdout.flush()  # or a full disk would be met only at exit, past these handlers
+        return int(status)
     except KeyboardInterrupt:
         print("rasterlab: interrupted", file=sys.stderr)
         return Exit.INTERRUPTED
     except BrokenPipeError:  # the reader, such as `head`, has seen enough
-        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
         return Exit.DONE
     except (NoGraphicsError, ValueError, OSError, MemoryError) as error:
         print(f"rasterlab: {describe(error)}", file=sys.stderr)
         return Exit.NO_GRAPHICS if isinstance(error, NoGraphicsError) else Exit.BAD_INPUT
+    finally:
+        _drop_unwritable_output()
+
+
+def _prepare_streams() -> None:
+    """A job may be started with them closed, and a Chinese file name must not stop a Western console."""
+    for name in ("stdout", "stderr"):
+        if getattr(sys, name) is None:
+            setattr(sys, name, io.StringIO())
+    if isinstance(sys.stdout, io.TextIOWrapper):
+        sys.stdout.reconfigure(errors="backslashreplace")
+
+
+def _drop_unwritable_output() -> None:
+    """Python would try it again at exit, complain, and change the exit status."""
+    try:
+        sys.stdout.flush()
+    except OSError:
+        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
 
 
 def _dispatch(words: list[str]) -> int:
+    if words[:1] in (["help"], ["version"]) and not os.path.lexists(words[0]):
+        words = [*words[1:], f"--{words[0]}"]
     name = words.pop(0) if words and words[0] in SUBCOMMANDS else None
     if name is None and words:
         _refuse_mistyped_subcommand(words[0])

@@ -49,9 +49,7 @@ def run(arguments: argparse.Namespace) -> int:
     for error in result.errors:
         print(f"rasterlab: {error}", file=sys.stderr)
     for path in result.saved:
-        # The files are written by now: a name that the terminal cannot show is no failure.
-        encoding = sys.stdout.encoding or "utf-8"
-        print(str(path).encode(encoding, "backslashreplace").decode(encoding))
+        print(path)
     if not result.saved and not result.errors:
         warnings.warn(f"{arguments.script} has no saveCanvas, so nothing was written", stacklevel=1)
     return Exit.BAD_INPUT if result.errors else Exit.DONE

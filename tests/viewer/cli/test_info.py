@@ -56,3 +56,17 @@ def test_a_bad_file_gets_one_line_and_status_2(path, capsys):
     output, errors = capsys.readouterr()
     assert (output, errors.count("\n")) == ("", 1)
     assert f"{path}, line 12: face 4 has the index 9" in errors
+
+
+def test_a_folder_gives_a_line_a_mesh_and_goes_on_past_a_bad_one(path, capsys):
+    (path.parent / "more").mkdir()
+    (path.parent / "more" / "bad.off").write_text("OFF\n3 1 0\n")
+    assert main(["info", str(path.parent), "sample:sphere", "--json"]) == 2
+    output, errors = capsys.readouterr()
+    assert [json.loads(line)["file"] for line in output.splitlines()] == [str(path), "sample:sphere"]
+    assert "bad.off" in errors
+
+
+def test_the_text_names_each_of_several_meshes(path, capsys):
+    assert main(["info", str(path.parent)]) == 0
+    assert capsys.readouterr().out.startswith(f"file       {path}\nvertices   5\n")
