@@ -112,7 +112,8 @@ def _from_pillow(image: Any) -> Bytes:
     if not 0 <= levels.min() <= levels.max() <= white:
         raise ValueError(f"its grey levels are not from 0 to {white}, so white is unknown; scale them first")
     rgba = as_rgba("image", np.rint(levels * (255 / white)).astype(np.uint8))
-    rgba[levels == image.info.get("transparency", -1), 3] = 0
+    if "transparency" in image.info:
+        rgba[levels == image.info["transparency"], 3] = 0
     return rgba
 
 
