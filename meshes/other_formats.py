@@ -1,16 +1,25 @@
 """OBJ, STL, PLY and glTF, read through trimesh where that is installed."""
 
 import io
+from collections.abc import Iterator
 from pathlib import Path
-from typing import Any
+from typing import Any, NamedTuple
 
 import numpy as np
 
-from meshes.arrays import Bytes, offsets
+from meshes.arrays import Bytes, Floats, Ints, offsets
 from meshes.checking import UNCOLORED
 from meshes.mesh import Mesh
+from meshes.obj_polygons import cut_concave
 from meshes.seams import coincident
 from meshes.textfile import FileFormatError, decode, plain_spaces
+
+
+class _Part(NamedTuple):
+    vertices: Floats
+    faces: Ints
+    vertex_colors: Bytes | None
+    face_colors: Bytes | None
 
 
 def read_other(data: bytes, name: str, suffix: str) -> Mesh:
@@ -22,15 +31,13 @@ def read_other(data: bytes, name: str, suffix: str) -> Mesh:
         advice = """run pip install ".[formats]" in rasterlab's source folder"""
         cause = f"reading {kind} needs trimesh, which comes with the extra 'formats': {advice}"
         raise FileFormatError(name, None, cause) from None
-    if suffix == ".obj":
-        data = plain_spaces(decode(data, name)).encode()
+    text = plain_spaces(decode(data, name)) if suffix == ".obj" else None
     try:
+        data = data if text is None else cut_concave(text).encode()
         resolver = trimesh.resolvers.FilePathResolver(name)
         with np.errstate(all="ignore"):
             scene = trimesh.load(io.BytesIO(data), suffix[1:], resolver, force="scene", process=False)
-            parts = _parts(scene)
-            if suffix == ".stl":
-                parts = [_welded(part) for part in parts]
+            parts = [_welded(part) if suffix == ".stl" else part for part in _parts(scene)]
             return _combine(parts, Path(name).name)
     except MemoryError:
         raise
@@ -39,39 +46,46 @@ def read_other(data: bytes, name: str, suffix: str) -> Mesh:
         raise FileFormatError(name, None, f"cannot be read as {kind}: {cause}") from error
 
 
-def _parts(scene: Any) -> list[Any]:
-    """Each mesh and point cloud, where the scene places it."""
-    parts = [part for part in scene.dump() if hasattr(part, "visual") and len(part.vertices)]
-    if not parts:
-        raise ValueError("no vertices were found in it")
-    return parts
+def _parts(scene: Any) -> Iterator[_Part]:
+    """Each mesh and point cloud, where the scene places it. `scene.dump` would need SciPy for some."""
+    for node in scene.graph.nodes_geometry:
+        matrix, key = scene.graph[node]
+        shape = scene.geometry[key]
+        if not hasattr(shape, "visual") or not len(shape.vertices):
+            continue
+        vertices = np.asarray(shape.vertices, np.float64)
+        faces = np.reshape(getattr(shape, "faces", ()), (-1, 3)).astype(np.int64)
+        if not np.array_equal(matrix, np.eye(4)):
+            vertices = vertices @ matrix[:3, :3].T + matrix[:3, 3]
+        if np.linalg.det(matrix[:3, :3]) < 0:  # a mirror would turn it inside out
+            faces = faces[:, ::-1]
+        paints = shape.visual.face_colors if shape.visual.kind == "face" else None
+        yield _Part(vertices, faces, _vertex_colors(shape), paints)
 
 
-def _welded(part: Any) -> Any:
+def _welded(part: _Part) -> _Part:
     """STL lists three corners for each triangle: those at exactly the same place are one vertex."""
     firsts, places = coincident(part.vertices)
-    colors = part.visual.face_colors if part.visual.kind == "face" else None
-    return type(part)(part.vertices[firsts], places[part.faces], face_colors=colors, process=False)
+    return _Part(part.vertices[firsts], places[part.faces], None, part.face_colors)
 
 
-def _combine(parts: list[Any], name: str) -> Mesh:
-    counts = np.array([len(part.vertices) for part in parts])
-    faces = [np.reshape(getattr(part, "faces", ()), (-1, 3)).astype(np.int64) for part in parts]
-    tints = [_vertex_colors(part) for part in parts]
-    paints = [part.visual.face_colors if part.visual.kind == "face" else None for part in parts]
-    face_counts = [len(each) for each in faces]
+def _combine(parts: list[_Part], name: str) -> Mesh:
+    if not parts:
+        raise ValueError("no vertices were found in it")
+    counts, face_counts = [len(part.vertices) for part in parts], [len(part.faces) for part in parts]
+    firsts = offsets(np.array(counts))
     return Mesh(
         np.concatenate([part.vertices for part in parts]),
-        np.concatenate([each + first for each, first in zip(faces, offsets(counts), strict=True)]),
-        vertex_colors=_joined(tints, counts.tolist()),
-        face_colors=_joined(paints, face_counts),
-        face_colored=np.repeat([paint is not None for paint in paints], face_counts),
+        np.concatenate([part.faces + first for part, first in zip(parts, firsts, strict=True)]),
+        vertex_colors=_joined([part.vertex_colors for part in parts], counts),
+        face_colors=_joined([part.face_colors for part in parts], face_counts),
+        face_colored=np.repeat([part.face_colors is not None for part in parts], face_counts),
         name=name,
     )
 
 
-def _vertex_colors(part: Any) -> Bytes | None:
-    visual = part.visual
+def _vertex_colors(shape: Any) -> Bytes | None:
+    visual = shape.visual
     if visual.kind == "texture":
         if "color" in visual.vertex_attributes:  # glTF's own vertex colours, beside a material
             from trimesh.visual.color import to_rgba

@@ -1,3 +1,4 @@
+import subprocess
 import sys
 
 import numpy as np
@@ -74,3 +75,31 @@ def test_the_loose_corners_of_stl_become_shared_vertices(read, box, kind):
     mesh = read(box.export(file_type=kind), "a.stl")
     assert (mesh.vertex_count, mesh.is_closed) == (8, True)
     assert mesh.vertices[mesh.triangles].tolist() == box.triangles.tolist()
+
+
+@pytest.mark.parametrize(
+    ("face", "area"),
+    [("1 2 3 4 5", 2.5), ("1/1 2/1 3/1 4/1 5/1", 2.5), ("-5 -4 \\\n-3 -2 -1", 2.5), ("1 2 3 4", 1.5)],
+)
+def test_a_concave_obj_face_stays_inside_its_outline(read, face, area):
+    text = f"v 0 0 0\nv 2 0 0\nv 2 2 0\nv 1 .5 0\nv 0 2 0\nvt 0 0\nf {face}\n"
+    mesh = read(text.encode(), "a.obj")
+    assert mesh.area == area
+    assert (mesh.triangle_normals[:, 2] == 1).all()
+
+
+def test_a_mirrored_part_still_faces_outwards(read, box):
+    scene = trimesh.Scene()
+    scene.add_geometry(box, transform=np.diag([-2.0, 1, 1, 1]))
+    mesh = read(scene.export(file_type="glb"), "a.glb")
+    assert trimesh.Trimesh(mesh.vertices, mesh.triangles).volume == pytest.approx(12)
+
+
+def test_face_colours_need_nothing_but_trimesh(tmp_path, box):
+    box.visual.face_colors = ORANGE
+    box.export(tmp_path / "a.ply")
+    code = (
+        "import sys; sys.modules['scipy'] = None; import meshes; print(*meshes.load('a.ply').face_colors[0])"
+    )
+    done = subprocess.run([sys.executable, "-c", code], cwd=tmp_path, capture_output=True, text=True)
+    assert done.stdout == "255 128 0 255\n", done.stderr
