@@ -1,5 +1,7 @@
 """The virtual environment that ./run and ./check share. Standard library only: it runs before any install."""
 
+from __future__ import annotations  # so that an old Python gets as far as being told that it is old
+
 import hashlib
 import importlib.util
 import os
@@ -24,16 +26,30 @@ def prepare(extra: str = "") -> None:
     if PYTHON.exists() and stamp.exists() and stamp.read_text() == wanted:
         return
     print(f"Installing rasterlab into {VENV} ...", file=sys.stderr)
-    # Debian ships Python without ensurepip; the system's pip can still fill the environment.
-    has_own_pip = importlib.util.find_spec("ensurepip") is not None
-    if not PYTHON.exists():
-        _call([sys.executable, "-m", "venv", *([] if has_own_pip else ["--without-pip"]), str(VENV)])
-    pip = (
-        [str(PYTHON), "-m", "pip"] if has_own_pip else [sys.executable, "-m", "pip", "--python", str(PYTHON)]
-    )
-    target = f".[{extra}]" if extra else "."
-    _call([*pip, "install", "--quiet", "--disable-pip-version-check", "--editable", target])
+    try:
+        if not PYTHON.exists():  # --clear, as a link to a Python that has since been removed may be left
+            _call([sys.executable, "-m", "venv", "--clear", "--without-pip", str(VENV)])
+        target = f".[{extra}]" if extra else "."
+        _call([*_pip(), "install", "--quiet", "--disable-pip-version-check", "--editable", target])
+    except KeyboardInterrupt:
+        print("Interrupted; the installation goes on at the next start.", file=sys.stderr)
+        sys.exit(130)
     stamp.write_text(wanted)
+
+
+def _pip() -> list[str]:
+    """The environment may have none: it is new, or was made by uv, or its making was interrupted."""
+    own = [str(PYTHON), "-m", "pip"]
+    if _works([*own, "--version"]) or _works([str(PYTHON), "-m", "ensurepip", "--default-pip"]):
+        return own
+    # Debian ships Python without ensurepip; the system's pip can still fill the environment.
+    if importlib.util.find_spec("pip") is None:
+        sys.exit(f"{sys.executable} has no pip; on Debian or Ubuntu, run `sudo apt install python3-venv`")
+    return [sys.executable, "-m", "pip", "--python", str(PYTHON)]
+
+
+def _works(command: list[str]) -> bool:
+    return subprocess.run(command, capture_output=True).returncode == 0
 
 
 def _call(command: list[str]) -> None:
