@@ -1,5 +1,6 @@
 """The select tool: picking, and every handle."""
 
+import numpy as np
 import pytest
 
 from raster.drawing import Arc, Bezier, Circle, Image, Line, Polygon, Polyline, Rectangle
@@ -226,3 +227,13 @@ def test_a_large_selection_is_dragged_as_an_outline_and_lands_in_full():
     assert user.editor.shown.drawing is user.editor.drawing
     user.release((50, 60))
     assert user.points(0) == user.points(-1) == [(20, 60), (120, 60)]
+
+
+def test_a_drag_on_an_opened_photo_is_a_marquee_until_the_photo_is_clicked():
+    photo = Image(np.full((150, 200, 4), 255, np.uint8))
+    user = User(photo, Line([(40, 40), (80, 60)]))
+    user.drag((20, 20), (120, 90))
+    assert (user.selected, user.shapes[0]) == ((1,), photo)
+    user.click((150, 120))
+    user.drag_by((150, 120), 10, 0)
+    assert user.editor.scene.position == 10

@@ -3,7 +3,7 @@
 import math
 from typing import TYPE_CHECKING
 
-from raster.drawing import Bezier, BSpline, Text
+from raster.drawing import Bezier, BSpline, Image, Text
 from viewer.editor import plane, transforms, vertices
 from viewer.editor.guides import Guide, Trace
 from viewer.editor.scene import Scene
@@ -107,6 +107,10 @@ class SelectTool(Tool):
         index, chosen = self._reach(pointer), editor.selection.indices
         if index in chosen:
             self._on_click = [i for i in chosen if (i == index) != pointer.shift]
+        elif index is not None and self._is_backdrop(index):
+            editor.select(chosen if pointer.shift else ())
+            self._on_click, self.drag = [*editor.selection.indices, index], drags.Marquee(editor, pointer)
+            return
         elif index is None and not pointer.shift and self._in_frame(pointer):
             self._on_click = []
         else:
@@ -115,6 +119,13 @@ class SelectTool(Tool):
                 self.drag = drags.Marquee(editor, pointer)
                 return
         self.drag = drags.Move(editor, pointer)
+
+    def _is_backdrop(self, index: int) -> bool:
+        """An opened photo leaves no empty place at which to start a marquee, so only a click selects it."""
+        drawing = self.editor.scene.drawing
+        left, top, right, bottom = (shape := drawing.shapes[index]).bounds
+        covers = max(left, top) <= 0 and right >= drawing.width - 1 and bottom >= drawing.height - 1
+        return covers and isinstance(shape, Image)
 
     def _in_frame(self, pointer: Pointer) -> bool:
         return bool(self.editor.selected) and self.editor.scene.frame.holds(pointer.exact)
