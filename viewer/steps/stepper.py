@@ -9,6 +9,7 @@ from typing import Any
 from raster.drawing import Drawing, Shape
 from raster.scan.coverage import Window
 from raster.textbook.points import XY, Pixel
+from viewer.editor.kinds import kind_name
 from viewer.editor.tools.base import REACH
 from viewer.events import Button, Event, KeyDown, KeyUp, PointerDown, PointerLeave, PointerMove, PointerUp
 from viewer.steps.algorithms import ALGORITHMS, SEED, Algorithm, Options
@@ -126,7 +127,10 @@ class Stepper:
         if self.drawn and self.drawn.drawing is drawing and selected in ((), [], [self.drawn.shape]):
             return
         self.drawn = Drawn(drawing)
-        self.algorithm = ALGORITHMS[self.drawn.pick(selected) or self.algorithm.name]
+        if name := self.drawn.pick(selected):
+            self.algorithm = ALGORITHMS[name]
+        elif selected:
+            self._decline(selected[0])
         self._load()
 
     def choose_part(self, part: Part) -> None:
@@ -279,7 +283,10 @@ class Stepper:
             self.algorithm = ALGORITHMS[name]
             self._load()
         else:
-            self.notify(f"This {type(leaf).__name__.lower()} is not drawn by one of the textbook loops")
+            self._decline(leaf)
+
+    def _decline(self, shape: Shape) -> None:
+        self.notify(f"This {kind_name(shape).lower()} is not drawn by one of the textbook loops")
 
     def _go_to_pixel(self, x: int, y: int) -> None:
         """Show the last step that paints this pixel, if one does."""

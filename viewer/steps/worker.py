@@ -28,11 +28,12 @@ class Worker:
         refused: Callable[[ValueError], object],
     ) -> None:
         """`done` or `refused` is called here if the work is quick, and else by a later `collect`."""
+        behind = self.busy  # then this will not be quick either, and each typed digit would wait
         if self._pending:
             self._pending[0].cancel()
         future = self._thread.submit(work)
         self._pending = future, done, refused
-        if wait([future], self._patience).done:
+        if wait([future], 0 if behind else self._patience).done:
             self.collect()
         else:
             future.add_done_callback(lambda _: self._wake())

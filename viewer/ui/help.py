@@ -14,11 +14,12 @@ Section = tuple[str, list[tuple[str, list[str]]]]
 
 
 def help_sections(table: CommandTable, gestures: Sequence[tuple[str, str]]) -> list[Section]:
-    sections = {"Mouse": [(effect, [gesture]) for gesture, effect in gestures]}
+    # The tools' keys are the ones most often looked up, so they must not need scrolling to.
+    sections = {"Mouse": [(effect, [gesture]) for gesture, effect in gestures], "Tools": []}
     sections |= {name: [] for name in [*table.menu_names(), "Other keys"]}
     for command in sorted(table, key=lambda command: command.group):
         menu, _, submenu = command.menu.partition("/")
-        label = (f"{submenu}: " if submenu else "") + command.label.removesuffix("…")
+        label = (f"{submenu}: " if submenu and menu != "Tools" else "") + command.label.removesuffix("…")
         keys = [parse_shortcut(text).label() for text in command.shortcuts[:2]]
         if keys:
             sections[menu or "Other keys"].append((label, keys))

@@ -9,7 +9,7 @@ from viewer.ui.fonts import icon
 from viewer.ui.toolkit import imgui
 from viewer.ui.viewport import Viewport
 
-_MOST = 3
+_MOST = 6  # a script reports five bad lines and counts the rest, and the first matters most
 
 
 @dataclass(frozen=True)
@@ -25,8 +25,9 @@ class Toasts:
         self.showing: list[Toast] = []
 
     def add(self, message: str, *, warning: bool) -> None:
+        """It takes the place of a plain notice, but warnings stay for their time."""
         seconds = min(2.5 + len(message) / 25, 9)  # time to read it
-        others = [toast for toast in self.showing if toast.message != message]
+        others = [toast for toast in self.showing if toast.warning and toast.message != message]
         self.showing = [*others, Toast(message, warning, time.monotonic() + seconds)][-_MOST:]
         self._scheduler.request_frame()
         self._scheduler.request_frame(seconds)
@@ -34,9 +35,16 @@ class Toasts:
     def draw(self, viewport: Viewport) -> None:
         now = time.monotonic()
         self.showing = [toast for toast in self.showing if toast.ends > now]
+        if not self.showing:
+            return
+        # A child window of their own, since a view's child windows lie over the viewport's overlay.
+        imgui.set_cursor_screen_pos(viewport.to_window(0, 0))
+        flags = imgui.WindowFlags_.no_inputs | imgui.WindowFlags_.no_background
+        imgui.begin_child("toasts", (viewport.width, viewport.height), 0, flags)
         bottom = viewport.height - 16
         for toast in reversed(self.showing):
             bottom -= _draw_toast(toast, viewport, bottom) + 6
+        imgui.end_child()
 
 
 def _draw_toast(toast: Toast, viewport: Viewport, bottom: float) -> float:
@@ -45,7 +53,7 @@ def _draw_toast(toast: Toast, viewport: Viewport, bottom: float) -> float:
     size = imgui.calc_text_size(message, wrap_width=wrap)
     width, height = size.x + 52, size.y + 20
     x, y = map(round, viewport.to_window((viewport.width - width) / 2, bottom - height))
-    canvas = viewport.overlay
+    canvas = imgui.get_window_draw_list()
     canvas.add_rect_filled((x, y), (x + width, y + height), theme.packed(theme.POPUP), 8)
     canvas.add_rect((x, y), (x + width, y + height), theme.packed(theme.HOVER), 8)
     name, color = ("triangle-exclamation", theme.WARNING) if toast.warning else ("circle-check", theme.GOOD)

@@ -218,3 +218,9 @@ def test_slow_steps_do_not_hold_up_the_caller_and_only_the_latest_are_shown():
     stepper.worker.collect()
     assert stepper.walk.record(0)["y"] == 10
     assert not overtaken
+
+
+def test_a_selected_text_is_not_passed_over_in_silence():
+    messages = []
+    Stepper(messages.append).show_drawing(DRAWING, DRAWING.shapes[-1:])
+    assert messages == ["This text is not drawn by one of the textbook loops"]

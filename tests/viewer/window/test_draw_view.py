@@ -50,6 +50,25 @@ def test_a_line_is_drawn_found_on_the_screen_edited_saved_and_reopened(launch, b
     assert tuple(expected[260, 100]) == RED
 
 
+def test_a_group_is_entered_from_the_canvas_and_the_list_and_left_again(launch):
+    program = launch()
+    hands = Hands(program)
+    hands.click((500, 450), times=2)
+    program.click_on("Fill #ffc9c9")
+    assert [hands.color_at(500, 450), hands.color_at(445, 460)] == [(255, 201, 201), (255, 209, 102)]
+    program.click_on("Inside Boat")
+    assert program.ask("[view.editor.route, view.editor.selected[0].name]") == [[], "Boat"]
+    program.click(program.ask("places")["shape 9"], times=2)
+    assert program.ask("[group.name for group in view.editor.entered]") == ["Birds"]
+
+
+def test_the_first_bad_line_of_a_script_is_not_pushed_out_by_the_others(launch, tmp_path):
+    (tmp_path / "bad.txt").write_text("resetCanvas 50 50\n" + "drawLin a 1 1 9 9\n" * 9)
+    texts = launch(tmp_path / "bad.txt").texts
+    assert any("line 2:" in text for text in texts)
+    assert any("4 more bad lines" in text for text in texts)
+
+
 def test_work_is_recovered_after_a_kill_but_not_taken_from_a_living_window(launch, blank, tmp_path):
     first = launch(blank)
     first.press("r")

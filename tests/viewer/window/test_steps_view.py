@@ -82,3 +82,12 @@ def test_a_selected_shape_comes_along_from_the_draw_view_and_a_click_picks_anoth
     program.press("End")
     assert colors(program, (24, 10), (18, 4)) == [INK, WHITE]
     assert program.dialogs == []
+
+
+def test_a_notice_shows_over_the_caption(launch):
+    program = launch()
+    program.press("F5")
+    before = program.screenshot(viewport_only=True)
+    program.press("ctrl+c")
+    changed = (program.screenshot(viewport_only=True) != before).any(axis=2)
+    assert changed[-50:-20].sum() > 2000

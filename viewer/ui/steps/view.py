@@ -65,7 +65,10 @@ class StepsView(View):
         imgui.same_line(0, 10)
         imgui.set_next_item_width(-(_SPEED_WIDTH + theme.BUTTON_SIDE + 20))
         imgui.begin_disabled(playback.count < 2)
+        grab = imgui.get_style_color_vec4(imgui.Col_.slider_grab) if playback.count > 1 else theme.CLEAR
+        imgui.push_style_color(imgui.Col_.slider_grab, grab)  # with one value it would fill the whole track
         changed, index = imgui.slider_int("##step", playback.index, 0, playback.last, "", flags)
+        imgui.pop_style_color()
         imgui.end_disabled()
         if changed:
             playback.go_to(index)
