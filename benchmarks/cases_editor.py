@@ -1,11 +1,12 @@
 """The editor on a full drawing, through its own events: all the CPU work of a frame but the upload."""
 
 import gc
+import sys
 import time
-import tracemalloc
 from collections.abc import Callable, Iterable
 from functools import cache, partial
 from statistics import median
+from types import FunctionType, ModuleType
 
 import numpy as np
 
@@ -96,19 +97,27 @@ def _click() -> float:
 
 
 def _undo_memory() -> float:
-    """What the process holds more after 1,000 nudges, each of another shape."""
+    """What the editor holds more after 1,000 nudges, each of another shape."""
     editor = _editor(crowded_drawing())
-    tracemalloc.start()
-    try:
-        for step in range(1000):
-            editor.select([step * 10])
-            editor.handle(KeyDown("Right"))
-            editor.handle(KeyUp("Right"))
-        assert editor.history.version == 1000
-        gc.collect()
-        return tracemalloc.get_traced_memory()[0] / 1e6
-    finally:
-        tracemalloc.stop()
+    before = _bytes_held(editor)
+    for step in range(1000):
+        editor.select([step * 10])
+        editor.handle(KeyDown("Right"))
+        editor.handle(KeyUp("Right"))
+    assert editor.history.version == 1000
+    return (_bytes_held(editor) - before) / 1e6
+
+
+def _bytes_held(root: object) -> int:
+    """By all data that can be reached from it. Tracing the allocations instead takes many times as long."""
+    seen: dict[int, object] = {}
+    waiting = [root]
+    while waiting:
+        item = waiting.pop()
+        if id(item) not in seen and not isinstance(item, type | ModuleType | FunctionType):
+            seen[id(item)] = item
+            waiting += [item.base] if isinstance(item, np.ndarray) else gc.get_referents(item)
+    return sum(map(sys.getsizeof, seen.values()))
 
 
 def _of_frames(summary: Callable[[list[float]], float], gesture: Callable[[], list[float]]) -> float:
