@@ -96,3 +96,16 @@ def test_the_first_screen_has_the_samples_one_click_away(launch):
     program.click_on("sample.terrain")
     program.wait_until("view.title() == 'terrain'")
     assert len(np.unique(at_rest(program)[::4, ::4].reshape(-1, 3), axis=0)) > 500
+
+
+def test_a_picked_points_coordinates_are_scrolled_into_view(launch, tmp_path):
+    """So far from the origin, they take three lines, and no longer fit under the controls."""
+    corners = [f"{4e6 + x / 7} {4e6 + y / 7} {4e6 + 1 / 7}" for x, y in ((0, 0), (1, 0), (1, 1), (0, 1))]
+    (tmp_path / "far.off").write_text("\n".join(["OFF", "4 1 0", *corners, "4 0 1 2 3"]))
+    program = launch("far.off")
+    at_rest(program)
+    program.click(program.in_viewport(0.5, 0.5))
+    program.click(program.in_viewport(0.55, 0.55), holding="shift")
+    panel = "imgui.internal.find_window_by_name('Mesh panel')"
+    scroll, most = program.ask(f"[{panel}.scroll.y, {panel}.scroll_max.y]")
+    assert scroll == most > 0

@@ -28,6 +28,12 @@ def draw_picked(inspector: Inspector) -> None:
         _draw_rows(pick_facts(inspector.mesh, inspector.picks))
 
 
+def reveal_last_row() -> None:
+    """In a low window, a picked point's coordinates would lie below the panel's edge."""
+    if imgui.get_item_rect_max().y > imgui.get_window_pos().y + imgui.get_window_height():
+        imgui.set_scroll_here_y(1)
+
+
 def draw_renderer(picture: MeshPicture, driver: str) -> None:
     widgets.heading("Renderer")
     imgui.set_next_item_width(-1)

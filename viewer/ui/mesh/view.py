@@ -48,6 +48,7 @@ class MeshView(View):
         self._driver = renderer_name(app.gl)
         self._gpu_label = f"OpenGL ({self._driver.split()[0]}, on the CPU)" if is_software(app.gl) else "GPU"
         self._pixel_size = (1, 1)
+        self._revealed = self.inspector.picks
 
     def commands(self) -> Sequence[Command]:
         return mesh_commands(self)
@@ -88,6 +89,10 @@ class MeshView(View):
         panel.draw_renderer(self.picture, self._driver)
         panel.draw_look(self.inspector)
         panel.draw_picked(self.inspector)  # last, so that a click does not move the controls
+        if self.inspector.picks is not self._revealed:
+            self._revealed = self.inspector.picks
+            if self._revealed:
+                panel.reveal_last_row()
 
     def update(self, viewport: Viewport) -> None:
         self._pixel_size = viewport.pixel_size
