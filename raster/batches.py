@@ -20,6 +20,8 @@ from raster.style import Style, pen_of
 if TYPE_CHECKING:
     from raster.scan.glyphs import Layout
 
+_STYLE_OPTIONS = ("algorithm", "brush", "cap", "join", "miter_limit", "dash", "rule", "fill_algorithm")
+
 
 def regular(kind: str, name: str, value: Any, columns: int, **numbers: Any) -> Figures:
     """Shapes with a row each. `numbers` are the kind's own, each given once or for every shape."""
@@ -52,7 +54,7 @@ def curves(kind: str, value: Any, fewest: int, most: int) -> Figures:
 def polygons(value: Any) -> Figures:
     if not (isinstance(value, list | tuple) and any(_depth(item) == 3 for item in value)):
         return ragged("polygon", "polygons", value)
-    nested = [item if _depth(item) == 3 else [item] for item in value]
+    nested = [_rings(item) for item in value]
     points, counts = checks.point_lists("polygons", [ring for rings in nested for ring in rings])
     owner = np.arange(len(nested)).repeat([len(rings) for rings in nested])
     return Figures("polygon", Paths(as_points(points).ravel(), counts, owner), np.zeros((len(nested), 2)))
@@ -117,6 +119,9 @@ def styled(
         raise ValueError("color must be a colour; it may be None only where a fill is given")
     if fill is not None and not KINDS[figures.kind].closed:
         raise ValueError("fill needs a closed shape, such as a polygon or an arc with pie=True")
+    if unknown := sorted(options.keys() - _STYLE_OPTIONS):
+        known = "width, antialias, fill, transform, clip", *_STYLE_OPTIONS
+        raise ValueError(f"there is no option {unknown[0]!r}; there are {', '.join(known)}")
     style = Style(None, None, width, antialias=antialias, **options)
     pen = pen_of(style)._replace(stroked=color is not None, filled=fill is not None)
     named = (("fill", fill), ("color", color))
@@ -150,6 +155,12 @@ def text_layout(text: Any, size: Any, font: Any) -> "Layout":
     if find_face(name) is None:
         raise ValueError(f"font {name!r} is neither a font file nor one of raster.font_families()")
     return lay_out(checks.text("text", text), checks.number("size", size, 1, limits.MAX_FONT_SIZE), name)
+
+
+def _rings(polygon: Any) -> Any:
+    if isinstance(polygon, np.ndarray) and polygon.shape[1:] == (1, 2):  # a contour from OpenCV
+        return [polygon[:, 0]]
+    return polygon if _depth(polygon) == 3 else [polygon]
 
 
 def _clips(clip: Any) -> tuple[Clip, ...]:

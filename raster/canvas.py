@@ -99,6 +99,12 @@ class Canvas:
         """
         write_image(path, self._pixels)
 
+    def __array__(self, dtype: Any = None, copy: bool | None = None) -> Any:
+        return np.array(self._pixels, dtype, copy=copy)
+
+    def __repr__(self) -> str:
+        return f"<Canvas {self.width} x {self.height}>"
+
     def _repr_png_(self) -> bytes:
         return encode_image(self._pixels)
 

@@ -69,7 +69,13 @@ def _channels(value: Any, name: str) -> Bytes:
         raise ValueError(
             f"{name} must be in 0..255, but holds {array.max() if array.min() >= 0 else array.min()}"
         )
+    if array.dtype.kind == "f" and array.size and any(map(_are_fractions, (array[..., :3], array[..., 3:]))):
+        raise ValueError(f"{name} must be in 0..255, but looks like 0..1: multiply by 255")
     channels = np.full((*array.shape[:-1], 4), 255, np.uint8)
     for channel in range(array.shape[-1]):  # a column at a time: NumPy is slow on rows of three
         channels[..., channel] = array[..., channel] + 0.5 if array.dtype.kind == "f" else array[..., channel]
     return channels
+
+
+def _are_fractions(values: Array) -> bool:
+    return bool(values.max(initial=0) <= 1 and (values % 1).any())

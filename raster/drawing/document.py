@@ -1,8 +1,10 @@
 """The drawing: an immutable value. An edit returns a new one that shares all that did not change."""
 
 import dataclasses
+import operator
 from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass
+from itertools import compress, count
 from typing import Any
 
 from raster import checks
@@ -83,3 +85,16 @@ class Drawing:
         copy = object.__new__(Drawing)
         copy.__dict__.update(self.__dict__, shapes=tuple(shapes))
         return copy
+
+
+def check_drawing(drawing: object) -> None:
+    if not isinstance(drawing, Drawing):
+        raise ValueError(f"the first argument must be a Drawing, not a {type(drawing).__name__}")
+
+
+def common_ends(old: Sequence[Shape], new: Sequence[Shape]) -> tuple[int, int]:
+    """How many shapes at the bottom, and how many more at the top, are the same objects in both."""
+    most = min(len(old), len(new))
+    below = next(compress(count(), map(operator.is_not, old, new)), most)
+    above = next(compress(count(), map(operator.is_not, reversed(old), reversed(new))), most)
+    return below, min(above, most - below)

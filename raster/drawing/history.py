@@ -6,7 +6,7 @@ A step holds only what differs from its neighbour, so long histories of large dr
 from typing import Generic, NamedTuple, TypeVar
 
 from raster.drawing.base import Shape
-from raster.drawing.document import Drawing
+from raster.drawing.document import Drawing, common_ends
 
 State = TypeVar("State")
 
@@ -67,13 +67,16 @@ class History(Generic[State]):
         self.drawing, self.state, self.version = drawing, state, step.version
 
     def _way_back(self, label: str, neighbour: Drawing) -> _Step:
-        places = {id(shape): index for index, shape in enumerate(neighbour.shapes)}
+        own, other = self.drawing.shapes, neighbour.shapes
+        below, above = common_ends(own, other)
+        places = {id(other[index]): index for index in range(below, len(other) - above)}
         recipe: list[range | Shape] = []
-        start = stop = 0
-        for shape in self.drawing.shapes:
+        start, stop = 0, below
+        for shape in own[below : len(own) - above]:
             index = places.get(id(shape))
             if index != stop:
                 recipe += [range(start, stop)] * (start < stop) + [shape] * (index is None)
                 start = stop = index or 0
             stop += index is not None
-        return _Step(label, self.drawing.replace(shapes=()), (*recipe, range(start, stop)), self.version)
+        recipe += [range(start, stop), range(len(other) - above, len(other))]
+        return _Step(label, self.drawing.replace(shapes=()), tuple(recipe), self.version)

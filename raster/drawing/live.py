@@ -1,7 +1,6 @@
 """Keeps a picture of a drawing up to date by redrawing only what changed."""
 
 import math
-import operator
 import time
 from collections.abc import Sequence
 
@@ -11,7 +10,7 @@ from raster.arrays import Bytes, Floats
 from raster.canvas import Canvas
 from raster.drawing.backdrop import Backdrop, backdrop_of
 from raster.drawing.base import Shape
-from raster.drawing.document import Drawing
+from raster.drawing.document import Drawing, common_ends
 from raster.drawing.rendering import Layers, overlapping, render
 from raster.scan.coverage import Window
 
@@ -50,7 +49,7 @@ class LivePicture:
         if (drawing.width, drawing.height, drawing.background) != (old.width, old.height, old.background):
             self._start_over(drawing)
             return whole
-        below, above = _common_ends(old.shapes, drawing.shapes)
+        below, above = common_ends(old.shapes, drawing.shapes)
         before, after = (shapes[below : len(shapes) - above] for shapes in (old.shapes, drawing.shapes))
         bounds = np.concatenate(
             [self.bounds[:below], _bounds_of(after), self.bounds[len(old.shapes) - above :]]
@@ -111,12 +110,6 @@ def _painted(drawing: Drawing, shapes: Sequence[Shape], window: Window) -> Bytes
 
 def _bounds_of(shapes: Sequence[Shape]) -> Floats:
     return np.array([shape.bounds for shape in shapes], float).reshape(-1, 4)
-
-
-def _common_ends(old: Sequence[Shape], new: Sequence[Shape]) -> tuple[int, int]:
-    """How many shapes at the bottom, and how many more at the top, are the same objects in both."""
-    below = (bytes(map(operator.is_, old, new)) + b"\0").index(0)
-    return below, (bytes(map(operator.is_, reversed(old[below:]), reversed(new[below:]))) + b"\0").index(0)
 
 
 def _differing(before: Sequence[Shape], after: Sequence[Shape]) -> list[Shape]:

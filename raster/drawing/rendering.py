@@ -10,7 +10,7 @@ from raster.arrays import Array, Bytes, Flags, Ints, owners
 from raster.bands import paint_bands
 from raster.canvas import Canvas
 from raster.drawing.base import Leaf, Shape
-from raster.drawing.document import Drawing
+from raster.drawing.document import Drawing, check_drawing
 from raster.drawing.group import visible_leaves
 from raster.drawing.pixel_shapes import Image, Text
 from raster.drawing.records import FAMILIES, RECORD
@@ -23,6 +23,7 @@ from raster.scan.masking import clipped
 
 
 def render(drawing: Drawing) -> Canvas:
+    check_drawing(drawing)
     canvas = Canvas(drawing.width, drawing.height, drawing.background)
     Layers(drawing.shapes).paint(canvas.pixels, Window(0, 0, drawing.width, drawing.height))
     return canvas

@@ -62,6 +62,10 @@ def test_an_empty_batch_draws_nothing(method, options):
         ("color", lambda c: c.lines(LINE, "blurple")),
         ("color", lambda c: c.lines(LINE, None)),
         ("color", lambda c: c.lines(LINE, [(0, 0, 0)] * 2)),
+        ("multiply by 255", lambda c: c.lines(LINE, (1.0, 0.5, 0.0))),
+        ("multiply by 255", lambda c: c.lines(LINE, (255, 128, 0, 0.5))),
+        ("thickness", lambda c: c.lines(LINE, "red", thickness=2)),
+        ("stroke", lambda c: c.lines(LINE, "red", stroke="blue")),
         ("segments", lambda c: c.lines([(0, 0, NAN, 1)], "red")),
         ("algorithm", lambda c: c.lines(LINE, "red", "wu")),
         ("width", lambda c: c.lines(LINE, "red", width=0)),
@@ -146,6 +150,19 @@ def test_blending_is_porter_duff_over_rounded_to_nearest():
             [(colors[:, :3] * front + behind[:, :3] * back) / (front + back), (front + back) * 255]
         )
         assert np.abs(canvas.pixels[0] - exact).max() <= 0.5 + 1e-9
+
+
+def test_a_contour_in_opencvs_shape_is_one_polygon():
+    assert (
+        ink("fill_polygons", [np.reshape(TRIANGLE, (3, 1, 2))], "red")
+        == ink("fill_polygons", [TRIANGLE], "red")
+    ).all()
+
+
+def test_numpy_sees_a_canvas_as_its_pixels():
+    canvas = Canvas(3, 2)
+    assert np.asarray(canvas) is canvas.pixels
+    assert not np.shares_memory(np.array(canvas), canvas.pixels)
 
 
 def test_a_saved_canvas_opens_unchanged(tmp_path):

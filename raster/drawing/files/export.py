@@ -5,8 +5,7 @@ from pathlib import Path
 
 from meshes.atomic import write_bytes
 from meshes.paths import path_text
-from raster.drawing.document import Drawing
-from raster.drawing.files.schema import check_drawing
+from raster.drawing.document import Drawing, check_drawing
 from raster.drawing.rendering import render
 from raster.imagefile import FORMATS, FilePath, write_image
 

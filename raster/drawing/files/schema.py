@@ -6,7 +6,6 @@ from typing import Any
 from raster import limits
 from raster.drawing import pixel_shapes, shapes
 from raster.drawing.base import Shape
-from raster.drawing.document import Drawing
 from raster.drawing.group import Group
 from raster.geometry.clip import Clip
 from raster.style import Style
@@ -45,11 +44,6 @@ def _defaults_of(kind: type) -> dict[str, Any]:
 
 
 DEFAULTS = {kind: _defaults_of(kind) for kind in (*KINDS.values(), Style, Clip)}
-
-
-def check_drawing(drawing: object) -> None:
-    if not isinstance(drawing, Drawing):
-        raise ValueError(f"the first argument must be a Drawing, not a {type(drawing).__name__}")
 
 
 def check_image_pixels(total: int) -> None:

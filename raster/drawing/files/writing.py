@@ -13,7 +13,7 @@ from meshes.textfile import MAX_FILE_BYTES, is_likelier_gbk
 from raster.arrays import Bytes
 from raster.colors import RGBA
 from raster.drawing.base import Shape
-from raster.drawing.document import Drawing
+from raster.drawing.document import Drawing, check_drawing
 from raster.drawing.files import schema
 from raster.drawing.group import Group
 from raster.drawing.pixel_shapes import Image
@@ -39,7 +39,7 @@ def save(drawing: Drawing, path: FilePath) -> None:
 
 def dumps(drawing: Drawing) -> str:
     """The text of the drawing's .rlab file."""
-    schema.check_drawing(drawing)
+    check_drawing(drawing)
     pictures: _Pictures = {}
     entries = {
         "format": _json(schema.FORMAT),

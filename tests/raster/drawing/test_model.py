@@ -100,6 +100,7 @@ def test_an_image_keeps_its_own_copy_and_shares_it_between_edits():
         ("boxes", lambda: d.Region([(0, 0, 0, 3)])),
         ("at least one", lambda: d.Group([])),
         ("list of shapes", lambda: d.Drawing(5, 5, shapes=[TWO])),
+        ("must be a Drawing", lambda: d.render(Canvas(5, 5))),
         ("no shape 3", lambda: d.Drawing(5, 5).removed([3])),
     ],
 )
