@@ -12,8 +12,8 @@ Flags = NDArray[np.bool_]
 Bytes = NDArray[np.uint8]
 Array = NDArray[Any]
 
-CHUNK = 1 << 16
-"""Elements worked on at once: temporaries of this size stay in the processor's cache."""
+CHUNK = 1 << 17
+"""Elements worked on at once: few enough for the processor's cache, and enough to hide the cost of a call."""
 
 
 def starts_of(counts: Array) -> Ints:
@@ -87,10 +87,10 @@ def stable_order(keys: Ints) -> Ints:
 def sort_within_groups(keys: Array, largest_group: int) -> None:
     """Sort in place keys that lie in groups, where all of a group's keys are below the next group's.
 
-    Short blocks are sorted in the processor's registers. A group that straddles two blocks of the first pass
-    lies within one block of the second.
+    Blocks of up to 512 are sorted in the processor's registers. A group that straddles two blocks of the
+    first pass lies within one block of the second.
     """
-    half = max(largest_group, 128)
+    half = max(largest_group, 256)
     for rest in (keys, keys[half:]):
         whole = len(rest) - len(rest) % (2 * half)
         rest[:whole].reshape(-1, 2 * half).sort()

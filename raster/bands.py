@@ -8,8 +8,8 @@ from itertools import pairwise
 import numpy as np
 
 from raster.arrays import Bytes
-from raster.paint import paint
-from raster.pipeline import Batch, streams
+from raster.paint import are_opaque, paint, paint_dots
+from raster.pipeline import Batch, plain_outline_dots, streams
 from raster.scan.coverage import Bounds, Stream, Window
 from raster.workers import in_parallel, thread_count
 
@@ -18,6 +18,9 @@ _SHARED_FROM = 300_000  # pixels of outline; below this, threads cost more than 
 
 
 def paint_batch(pixels: Bytes, window: Window, colors: Bytes, batch: Batch) -> None:
+    if are_opaque(colors) and (dots := plain_outline_dots(batch, window)):
+        paint_dots(pixels, colors, dots)
+        return
     bounds = batch.bounds()
     paint_bands(pixels, window, colors, bounds, lambda band: streams(batch.pick(bounds.meet(band)), band))
 

@@ -7,7 +7,7 @@ import numpy as np
 from raster.arrays import CHUNK, Array, chunks, ranges
 from raster.scan.coverage import Coverage, Dots, Runs, Stream, joined, without_overlaps
 
-_ROUND = 12 * CHUNK
+_ROUND = 6 * CHUNK
 _LOG2 = np.append(0, np.arange(16).repeat(1 << np.arange(16))).astype(np.uint8)  # of any run's length
 
 
@@ -49,10 +49,10 @@ def topmost(parts: list[Coverage], area: int, base: int, dtype: type) -> Array:
             for piece in chunks(part.length):
                 length = part.length[piece]
                 layers: Array = (part.owner[piece] - base).astype(dtype).repeat(length)
-                np.maximum.at(top, ranges(part.start[piece], length), layers)
+                _raise(top, ranges(part.start[piece], length), layers)
     for dots in parts:
         if isinstance(dots, Dots):
-            np.maximum.at(top, dots.number, (dots.owner - base).astype(dtype).repeat(dots.counts))
+            _raise(top, dots.number, (dots.owner - base).astype(dtype).repeat(dots.counts))
     return top
 
 
@@ -79,14 +79,22 @@ def _topmost_by_doubling(parts: list[Runs], area: int, base: int, dtype: type) -
     spare = np.empty_like(top)
     for power in range(max(power for power in range(16) if ends[power]), -1, -1):
         for start, stop, layer in ends[power]:
-            np.maximum.at(top, start, layer)
+            _raise(top, start, layer)
             if power:
-                np.maximum.at(top, stop - (1 << power), layer)
+                _raise(top, stop - (1 << power), layer)
         if half := (1 << power) // 2:
             spare[:half] = top[:half]
             np.maximum(top[half:], top[:-half], out=spare[half:])
             top, spare = spare, top
     return top
+
+
+def _raise(top: Array, number: Array, layer: Array) -> None:
+    """`np.maximum.at`, which threads contend for.
+
+    Layers never fall here, so the last one written is the highest.
+    """
+    top[number] = np.maximum(top.take(number), layer)
 
 
 def _size(chunk: Coverage) -> int:

@@ -4,7 +4,7 @@ Pixels and colours are RGBA words, with straight (not premultiplied) alpha.
 """
 
 from collections.abc import Iterator
-from itertools import chain, pairwise
+from itertools import pairwise
 
 import numpy as np
 
@@ -22,16 +22,19 @@ _LANES = 0x00FF00FF
 def paint(pixels: Bytes, colors: Bytes, streams: list[Stream]) -> None:
     """Paint the window's contiguous pixels, lowest layer first. `colors` is (L, 4), a row for each layer."""
     target, palette = packed(pixels).reshape(-1), packed(colors)
-    opaque = bool(palette.min(initial=OPAQUE) >= OPAQUE)
-    if opaque and len(streams) == 1:
-        stream = streams[0]
-        for chunk in stream:
-            if isinstance(chunk, Runs):
-                streams = [chain([chunk], stream)]
-                break
-            _write(target, palette, chunk)  # at once, while it is still in the cache
+    opaque = are_opaque(colors)
     for parts in rounds(streams):
         _paint_round(target, palette, *solid_and_sheer(parts, None if opaque else palette))
+
+
+def paint_dots(pixels: Bytes, colors: Bytes, stream: Stream) -> None:
+    """`paint` for opaque dots that come in order at each pixel. They are written while still in the cache."""
+    for dots in stream:
+        _write(packed(pixels).reshape(-1), packed(colors), dots)
+
+
+def are_opaque(colors: Bytes) -> bool:
+    return bool(packed(colors).min(initial=OPAQUE) >= OPAQUE)
 
 
 def paint_pixels(pixels: Bytes, numbers: Ints, color: RGBA) -> None:

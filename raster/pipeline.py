@@ -28,7 +28,7 @@ from raster.scan.masking import clipped
 from raster.scan.polygons import edge_fill_runs, scanline_runs
 from raster.style import DASHES, Pen
 
-_SECTION_POINTS = 1 << 15
+_SECTION_POINTS = 1 << 16
 
 
 class Batch(NamedTuple):
@@ -79,6 +79,18 @@ def streams(batch: Batch, window: Window) -> list[Stream]:
 def follows_pixels(pen: Pen) -> bool:
     """Whether the stroke is built on the thin outline's pixels, rather than on geometry."""
     return pen.stroked and (pen.thin or pen.brush != "geometric")
+
+
+def plain_outline_dots(batch: Batch, window: Window) -> Stream | None:
+    """For `paint_dots`, if the batch is only thin solid outlines whose cost follows the pixels in view."""
+    pen, (kind, _, _, matrices) = batch.pen, batch.figures
+    if not pen.thin or pen.dash != "solid" or pen.filled or batch.clips:
+        return None
+    if kind in ("ellipse", "circle") and matrices is None:
+        return streams(batch, window)[0]
+    if kind in ("polyline", "polygon", "rectangle", "elbow"):
+        return _layered(batch, _lines_by_band, 0, window)
+    return None
 
 
 def fill_outline(paths: Paths, pen: Pen, window: Window) -> Paths:
@@ -233,6 +245,10 @@ def _pixel_stroke(batch: Batch, window: Window) -> Stream:
             yield trail.dots(window)
         else:
             yield from brush_runs(trail, pen.brush, batch.widths, window)
+
+
+def _lines_by_band(batch: Batch, window: Window) -> Stream:
+    return line_dots(batch.figures.outlines(), batch.pen.algorithm, window, by_band=True)
 
 
 def _conic_fill(batch: Batch, window: Window) -> Stream:

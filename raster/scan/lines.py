@@ -14,25 +14,32 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from raster.arrays import Floats, Ints, chunks, progressions, ranges, starts_of
+from raster.arrays import Array, Floats, Ints, chunks, owners, progressions, ranges, stable_order, starts_of
 from raster.geometry.paths import Paths, Points
 from raster.scan.coverage import Dots, Trail, Window
 
+_BAND_PIXELS = 1 << 19
+_LONG = 80  # pixels; for shorter lines, the cutting costs more than it saves
+
 
 class _Walks(NamedTuple):
-    """The lines that show. Pixel j is at `origin + floor(fraction + j·pace)`; those three are (2, N)."""
+    """Pixel j of each line in view is at `origin + floor(fraction + j·pace)`; those three are (2, N)."""
 
-    line: Ints
-    origin: Ints
+    origin: Array
     """From the window's top left."""
     fraction: Floats
     pace: Floats
     skipped: Ints
     counts: Ints
+    """Zero for a line that does not show."""
     longest: int
 
 
-def line_dots(paths: Paths, algorithm: str, window: Window) -> Iterator[Dots]:
+def line_dots(paths: Paths, algorithm: str, window: Window, by_band: bool = False) -> Iterator[Dots]:
+    """With `by_band`, long lines may come a band of rows at a time, with owners in order only within a band.
+
+    Writing them then stays within the cache.
+    """
     start, delta, owner, _ = _segments(paths)
     walks = _walks(start, delta, algorithm, window)
     # Fixed point with f bits of fraction is exact while the error of n steps, (n + 1) / 2^(f+1), stays under
@@ -43,13 +50,21 @@ def line_dots(paths: Paths, algorithm: str, window: Window) -> Iterator[Dots]:
         return
     whole_bits = max(window.width, window.height).bit_length()
     short, unit = needed + whole_bits <= 32, 1 << needed
-    first = walks.origin * unit + np.rint(walks.fraction * unit).astype(np.int64)
+    first = ((walks.origin + walks.fraction) * unit + 0.5).astype(np.int64)
     step = np.rint(walks.pace * unit).astype(np.int64)
+    line = np.flatnonzero(walks.counts > 0)
+    totals, skipped = walks.counts.take(line), None
+    if by_band and totals.sum() > max(_LONG * len(totals), window.width * window.height // 4):
+        height = max(_BAND_PIXELS // window.width, 16) * unit
+        piece, skipped, totals = _in_bands(first[1].take(line), step[1].take(line), totals, height)
+        line = line.take(piece)
     if short:  # x and y share a word, so one running sum walks both
         first, step = first[:1] + (first[1:] << 32), step[:1] + (step[1:] << 32)
-    owner = owner[walks.line]
-    for part in chunks(walks.counts):
-        counts = walks.counts[part]
+    first, step, owner = (each.take(line, axis=-1) for each in (first, step, owner))
+    if skipped is not None:
+        first += skipped * step
+    for part in chunks(totals):
+        counts = totals[part]
         number = progressions(first[-1, part], step[-1, part], counts)
         if short:
             number >>= needed
@@ -70,7 +85,7 @@ def line_trails(paths: Paths, algorithm: str, window: Window) -> Iterator[Trail]
     before -= before[starts_of(segments)].repeat(segments)
     for part in chunks(walks.counts):
         counts = walks.counts[part]
-        line, j = walks.line[part].repeat(counts), ranges(0, counts)
+        line, j = owners(counts) + part.start, ranges(0, counts)
         fraction, pace, origin = (
             each[:, part].repeat(counts, axis=1) for each in (walks.fraction, walks.pace, walks.origin)
         )
@@ -88,6 +103,25 @@ def one_line(x0: int, y0: int, x1: int, y1: int, algorithm: str) -> tuple[Ints, 
     return (twice * dx + (bias + 2 * n * x0)) // (2 * n), (twice * dy + (bias + 2 * n * y0)) // (2 * n)
 
 
+def _in_bands(y: Ints, step: Ints, counts: Ints, height: int) -> tuple[Ints, Ints, Ints]:
+    """Each piece's line, first step and number of steps, band by band.
+
+    `y`, `step` and `height` share a unit.
+    """
+    first, last = y // height, (y + step * (counts - 1)) // height
+    pieces = np.abs(last - first) + 1
+    line, nth = owners(pieces), ranges(0, pieces)
+    down = (step > 0).take(line)
+    band = first.take(line) + nth * (2 * down - 1)
+    way = np.where(down, band * height - y.take(line), y.take(line) - (band + 1) * height + 1)
+    begin = -(-way // np.maximum(np.abs(step), 1).take(line)) * (nth > 0)
+    end = np.roll(begin, -1)
+    end[pieces.cumsum() - 1] = counts
+    order = stable_order(band)
+    order = order[(end > begin).take(order)]  # a naive line can leap a whole band
+    return line.take(order), begin.take(order), (end - begin).take(order)
+
+
 def _steps(dx: Any, dy: Any, algorithm: str) -> Any:
     return abs(dx) + (dx == 0) * abs(dy) if algorithm == "naive" else np.maximum(abs(dx), abs(dy))
 
@@ -95,11 +129,11 @@ def _steps(dx: Any, dy: Any, algorithm: str) -> Any:
 def _tie_goes_down(dx: Any, dy: Any, algorithm: str) -> Any:
     """Going up the major axis, Bresenham's line steps on a tie and the midpoint line stays."""
     if algorithm == "bresenham":
-        return dx * dy < 0
-    return dx * dy > 0 if algorithm == "midpoint" else 0
+        return (dx ^ dy) < 0
+    return (dx ^ dy) >= 0 if algorithm == "midpoint" else 0
 
 
-def _segments(paths: Paths) -> tuple[Ints, Ints, Ints, Ints]:
+def _segments(paths: Paths) -> tuple[Array, Array, Ints, Ints]:
     """Each segment's (2, N) first pixel, (2, N) way to its last and owner; and each path's count of them."""
     if not paths.closed and paths.common_count() == 2:
         start = _pixels(paths.points[0::2])
@@ -110,36 +144,32 @@ def _segments(paths: Paths) -> tuple[Ints, Ints, Ints, Ints]:
     return start, pixels.take(second, axis=1) - start, paths.owner.repeat(counts), counts
 
 
-def _pixels(points: Points) -> Ints:
+def _pixels(points: Points) -> Array:
     both = np.empty((2, len(points)))
     np.add(points.real, 0.5, out=both[0])
     np.add(points.imag, 0.5, out=both[1])
-    return np.floor(both, out=both).astype(np.int64)
+    return np.floor(both, out=both).astype(np.int32)  # holds even the difference of two coordinates
 
 
-def _walks(start: Ints, delta: Ints, algorithm: str, window: Window) -> _Walks:
-    origin, size = start - ((window.left,), (window.top,)), np.array([(window.width,), (window.height,)])
-    counts = _steps(delta[0], delta[1], algorithm) + 1
-    n = np.maximum(counts - 1, 1)
-    remainder = np.array([n - _tie_goes_down(delta[0], delta[1], algorithm)] * 2)
-    skipped = np.zeros_like(counts)
+def _walks(start: Array, delta: Array, algorithm: str, window: Window) -> _Walks:
+    origin = start - np.array([(window.left,), (window.top,)], np.int32)
+    size = np.array([(window.width,), (window.height,)], np.uint32)
+    steps = _steps(delta[0], delta[1], algorithm)
+    n, counts, skipped = np.maximum(steps, 1), steps.astype(np.int64) + 1, np.zeros(len(steps), np.int64)
+    bias = n - _tie_goes_down(delta[0], delta[1], algorithm)
+    # Half a unit more keeps the sums clear of exact ties, which the bias has settled already.
+    share = 0.5 / n
+    fraction = np.array([(bias + 0.5) * share] * 2)
     # Seen as unsigned, a negative coordinate is too large.
-    outside = np.maximum(origin.view(np.uint64), (origin + delta).view(np.uint64)) >= size.view(np.uint64)
-    cut = np.flatnonzero(outside[0] | outside[1])
-    if len(cut):
-        place, way, bias = (each.take(cut, axis=1) for each in (origin, delta, remainder))
-        skipped[cut], counts[cut] = _visible_steps(place, way, bias, counts[cut], size)
-        moved, remainder[:, cut] = np.divmod(2 * skipped[cut] * way + bias, 2 * n[cut])
-        origin[:, cut] = place + moved
-    line = np.flatnonzero(counts > 0)
-    if len(line) < len(counts):
-        origin, delta, remainder, n, skipped, counts = (
-            each.take(line, axis=-1) for each in (origin, delta, remainder, n, skipped, counts)
+    outside = np.maximum(origin.view(np.uint32), (origin + delta).view(np.uint32)) >= size
+    if len(cut := np.flatnonzero(outside[0] | outside[1])):
+        place, way, bias, whole = (
+            each.take(cut, axis=-1).astype(np.int64) for each in (origin, delta, bias, n)
         )
-    # Half a unit more keeps the sums clear of exact ties, which the remainder has settled already.
-    return _Walks(
-        line, origin, (remainder + 0.5) * (0.5 / n), delta / n, skipped, counts, int(n.max(initial=0))
-    )
+        skipped[cut], counts[cut] = _visible_steps(place, way, bias, counts[cut], size.astype(np.int64))
+        moved, remainder = np.divmod(2 * skipped[cut] * way + bias, 2 * whole)
+        origin[:, cut], fraction[:, cut] = (place + moved) * (counts[cut] > 0), (remainder + 0.5) * share[cut]
+    return _Walks(origin, fraction, delta / n, skipped, counts, int((n * (counts > 0)).max(initial=1)))
 
 
 def _visible_steps(origin: Ints, delta: Ints, bias: Ints, counts: Ints, size: Ints) -> tuple[Ints, Ints]:

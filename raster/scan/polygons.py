@@ -27,17 +27,13 @@ _STRIP = 40  # rows; with up to six edges on a row, a strip's crossings still so
 _LEAST_BITS = 35  # of fraction: the rounding errors of a strip's steps then add up to less than TIE_REACH
 
 
-class _Strips(NamedTuple):
-    """Shapes cut into strips of rows, so that only a strip's few crossings need sorting among themselves."""
+class _Pieces(NamedTuple):
+    """Edges cut at the borders of strips of rows, in the order of their strips."""
 
     edge: Ints
-    """(P,) the edge of each piece, with the pieces in the order of their strips."""
     top: Ints
     rows: Ints
     strip: Ints
-    strip_owner: Ints
-    """(S,)"""
-    strip_top: Ints
 
 
 def scanline_runs(paths: Paths, rule: str, window: Window) -> Iterator[Runs]:
@@ -47,65 +43,73 @@ def scanline_runs(paths: Paths, rule: str, window: Window) -> Iterator[Runs]:
         top, rows = _rows_crossed(edges, first, stop)
         if not rows.any():
             continue
-        strips = _in_strips(edges.owner, top, rows)
-        keys = _crossing_keys(edges, strips, x_bits, window)
-        if rule == "nonzero":
-            keys = 2 * keys + (edges.winding > 0).take(strips.edge).repeat(strips.rows)
-        if (len(strips.strip_top) * _STRIP) << x_bits < 1 << 30:
+        pieces = _in_strips(edges.owner, top, rows)
+        # A line is a row of a strip. They are numbered through all strips.
+        starts = group_starts(pieces.strip)
+        strip_top = np.minimum.reduceat(pieces.top, starts)
+        heights = np.maximum.reduceat(pieces.top + pieces.rows, starts) - strip_top
+        first_line = pieces.top + (starts_of(heights) - strip_top).repeat(
+            group_sizes(starts, len(pieces.top))
+        )
+        line_bits = int(heights.sum()).bit_length()
+
+        keys = _crossing_keys(edges, pieces, first_line, line_bits, x_bits, window)
+        if line_bits + x_bits < 31:
             keys = keys.astype(np.int32)
-        sort_within_groups(keys, int(np.bincount(strips.strip, strips.rows).max()))
+        if rule == "nonzero":
+            keys = 2 * keys + (edges.winding > 0).take(pieces.edge).repeat(pieces.rows)
+        sort_within_groups(keys, int(np.add.reduceat(pieces.rows, starts).max()))
         if rule == "nonzero":
             outside = np.append(True, (2 * (keys & 1) - 1).cumsum() == 0)
             keys = keys.take(np.flatnonzero(outside[1:] != outside[:-1])) >> 1
-        begin, length = keys[0::2], keys[1::2] - keys[0::2]
+
+        length = keys[1::2] - keys[0::2]
         real = np.flatnonzero(length > 0)
-        begin = begin.take(real)
+        begin = keys.take(2 * real).astype(np.int64)
         line = begin >> x_bits
-        strip = (line // _STRIP).astype(np.int64)
-        origin = (strips.strip_top - window.top - np.arange(len(strips.strip_top)) * _STRIP) * window.width
-        start = origin.take(strip)
-        start += begin + line * (window.width - (1 << x_bits))
-        yield Runs(strips.strip_owner.take(strip), start, length.take(real).astype(np.int64))
+        begin &= (1 << x_bits) - 1
+        begin += ranges(strip_top - window.top, heights).take(line) * window.width
+        owner = edges.owner.take(pieces.edge.take(starts)).repeat(heights).take(line)
+        yield Runs(owner, begin, length.take(real).astype(np.int64))
 
 
-def _in_strips(owner: Ints, top: Ints, rows: Ints) -> _Strips:
+def _in_strips(owner: Ints, top: Ints, rows: Ints) -> _Pieces:
+    """Cut each shape into strips, so that only a strip's few crossings need sorting among themselves."""
     edge = np.flatnonzero(rows > 0)
     owner, top, rows = owner.take(edge), top.take(edge), rows.take(edge)
     starts = group_starts(owner)
-    shape, shape_top = owners(group_sizes(starts, len(edge))), np.minimum.reduceat(top, starts)
-    offset = top - shape_top.take(shape)
-    last = (offset + rows - 1) // _STRIP
-    if not last.any():
-        return _Strips(edge, top, rows, shape, owner.take(starts), shape_top)
-    first, levels = offset // _STRIP, np.maximum.reduceat(last, starts) + 1
-    piece = owners(last - first + 1)
-    strip = ranges(starts_of(levels).take(shape) + first, last - first + 1)
+    sizes = group_sizes(starts, len(edge))
+    offset = top - np.minimum.reduceat(top, starts).repeat(sizes)
+    if (offset + rows).max() <= _STRIP:
+        return _Pieces(edge, top, rows, owner)
+    first, last = offset // _STRIP, (offset + rows - 1) // _STRIP
+    piece, level = owners(last - first + 1), ranges(first, last - first + 1)
+    strip = starts_of(np.maximum.reduceat(last, starts) + 1).repeat(sizes).take(piece) + level
     order = stable_order(strip)
-    piece, strip = piece.take(order), strip.take(order)
-    strip_top = shape_top.repeat(levels) + ranges(0, levels) * _STRIP
-    border = strip_top.take(strip)
+    piece = piece.take(order)
+    border = (top - offset).take(piece) + level.take(order) * _STRIP
     top, stop = np.maximum(top.take(piece), border), np.minimum((top + rows).take(piece), border + _STRIP)
-    return _Strips(edge.take(piece), top, stop - top, strip, owner.take(starts).repeat(levels), strip_top)
+    return _Pieces(edge.take(piece), top, stop - top, strip.take(order))
 
 
-def _crossing_keys(edges: Edges, strips: _Strips, x_bits: int, window: Window) -> Ints:
-    """Each crossing as one number: its line, which counts the rows of all strips, and below that its column.
+def _crossing_keys(
+    edges: Edges, pieces: _Pieces, line: Ints, line_bits: int, x_bits: int, window: Window
+) -> Ints:
+    """Each crossing as one number: its line, and below that its column.
 
     Both grow evenly down an edge, so one running sum in fixed point gives them.
     """
-    edge, top, rows, strip, _, strip_top = strips
-    line = strip * _STRIP + top - strip_top.take(strip)
-    bits = 63 - x_bits - (len(strip_top) * _STRIP).bit_length()
+    edge, top, rows, _ = pieces
+    bits = 63 - line_bits - x_bits
     slope = edges.slope.take(edge) * (rows > 1)
     x = _x_on_row(edges, edge, top) + (1 - window.left)
     x_last = x + slope * (rows - 1)
     tame = (
         (np.minimum(x, x_last) > 0.5) & (np.maximum(x, x_last) < window.width + 0.5) & (bits >= _LEAST_BITS)
     )
-    first = (line << x_bits + bits) + (x * tame * 2.0**bits).astype(np.int64)
-    keys = progressions(
-        first, (1 << x_bits + bits) + np.rint(slope * tame * 2.0**bits).astype(np.int64), rows
-    )
+    scale = tame * 2.0**bits
+    first = (line << x_bits + bits) + (x * scale).astype(np.int64)
+    keys = progressions(first, (1 << x_bits + bits) + np.rint(slope * scale).astype(np.int64), rows)
     keys >>= bits
     if len(wild := np.flatnonzero(~tame)):  # these leave the window at a side, and must be held at it
         columns = _columns(edges, edge[wild], top[wild], rows[wild], window)

@@ -4,7 +4,8 @@ from fractions import Fraction
 import numpy as np
 import pytest
 
-from tests.raster.pictures import grid, ink
+from raster import Canvas
+from tests.raster.pictures import drawn, grid, ink
 
 
 @pytest.mark.parametrize(
@@ -64,3 +65,17 @@ def test_a_shape_past_the_left_edge_never_reappears_on_the_right(method, shapes,
     painted = ink(method, shapes, "black", **options)
     assert painted[:, :6].any()
     assert not painted[:, 6:].any()
+
+
+@pytest.mark.parametrize("algorithm", ["naive", "bresenham"])
+@pytest.mark.parametrize("size", [(300, 200), (2500, 200)])
+def test_long_lines_painted_band_by_band_keep_their_pixels_and_order(algorithm, size, monkeypatch):
+    monkeypatch.setattr("raster.scan.lines._BAND_PIXELS", 1)
+    rng = np.random.default_rng(3)
+    segments, colors = rng.integers(-20, np.tile(size, 2) + 20, (600, 4)), rng.integers(0, 256, (600, 3))
+    segments[:50, 3] = segments[:50, 1]
+    segments[50:100, 2] = segments[50:100, 0] + 2
+    single = Canvas(*size)
+    for segment, color in zip(segments, colors, strict=True):
+        single.lines([segment], color, algorithm)
+    assert (drawn("lines", segments, colors, algorithm, size=size).pixels == single.pixels).all()
