@@ -54,11 +54,11 @@ def _frame(editor: Editor, events: Iterable[Event]) -> float:
 
 
 def _drag(editor: Editor, start: complex, path: Callable[[float], complex]) -> list[float]:
-    """The frames of a drag, which must change the drawing."""
+    """The frames of a drag and its release, which must change the drawing."""
     before, places = editor.drawing, [start + path(frame / _FRAMES) for frame in range(1, _FRAMES + 1)]
     editor.handle(PointerDown(start.real, start.imag))
     times = [_frame(editor, [PointerMove(place.real, place.imag)]) for place in places]
-    editor.handle(PointerUp(places[-1].real, places[-1].imag))
+    times.append(_frame(editor, [PointerUp(places[-1].real, places[-1].imag)]))
     assert editor.drawing is not before
     return times
 
@@ -75,10 +75,13 @@ def _pencil() -> list[float]:
     return _drag(editor, 200 + 500j, lambda share: 1500 * share + 300j * np.sin(9 * share))
 
 
-def _dragging() -> list[float]:
+def _dragging(width: int, height: int) -> list[float]:
     """The shape lies half way up the pile, so there are others both below and above it."""
     drawing = crowded_drawing()
-    shape = Ellipse([(860, 480), (1060, 600)], style=Style("black", "orange"))
+    shape = Ellipse(
+        [(960 - width / 2, 540 - height / 2), (960 + width / 2, 540 + height / 2)],
+        style=Style("black", "orange"),
+    )
     editor = _editor(drawing.added(shape).reordered([SHAPES], SHAPES // 2))
     editor.select([SHAPES // 2])
     places = (complex(x, 510) for x in range(900, 1020))
@@ -130,7 +133,8 @@ _GESTURES: dict[str, Callable[[], list[float]]] = {
     "drawing a line right across": partial(_drawing, "line", 1800 + 1000j),
     "drawing a 1200 x 800 ellipse": partial(_drawing, "ellipse", 1200 + 800j),
     "a long pencil stroke": _pencil,
-    "dragging a shape": _dragging,
+    "dragging a 200 x 120 shape": partial(_dragging, 200, 120),
+    "dragging an 800 x 500 shape": partial(_dragging, 800, 500),
 }
 CASES = [
     *(

@@ -3,6 +3,7 @@
 import ctypes
 import math
 import os
+import re
 import warnings
 from typing import Any
 
@@ -158,7 +159,12 @@ def _create_window(title: str) -> Any:
     with warnings.catch_warnings(record=True, action="always") as complaints:
         handle = glfw.create_window(*_PREFERRED_SIZE, title, None, None)
     if not handle:
-        raise RuntimeError(complaints[-1].message if complaints else "the driver gave no reason")
+        raise RuntimeError(_plain(complaints[-1].message) if complaints else "the driver gave no reason")
     glfw.make_context_current(handle)
     glfw.swap_interval(1)
     return handle
+
+
+def _plain(complaint: object) -> str:
+    """pyGLFW words an error as "(65543) b'GLX: ...'"."""
+    return re.sub(r"""^\(\d+\) b(['"])(.*)\1$""", r"\2", str(complaint))

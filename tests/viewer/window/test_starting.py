@@ -52,7 +52,7 @@ def test_a_driver_that_is_too_old_gets_advice_on_what_to_install(display):
 def test_a_display_without_opengl_gets_advice_on_what_to_install(display):
     with Display(options=["-extension", "GLX"]) as bare:
         status, message = one_message(rasterlab(DISPLAY=bare.name, XDG_SESSION_TYPE="x11"))
-    assert (status, "apt install" in message) == (3, True)
+    assert (status, "apt install" in message, "b'" in message) == (3, True, False)
 
 
 @linux_only
