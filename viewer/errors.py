@@ -2,6 +2,8 @@
 
 from enum import IntEnum
 
+_ALTERNATIVE = "`rasterlab render`, `run` and `info` work without one"
+
 
 class Exit(IntEnum):
     DONE = 0
@@ -13,6 +15,27 @@ class Exit(IntEnum):
 
 class NoGraphicsError(RuntimeError):
     """There is no display, or no OpenGL 3.3, where one is needed. The message says what to install."""
+
+
+class NoDisplayError(NoGraphicsError):
+    def __init__(self) -> None:
+        super().__init__(
+            "there is no display to open a window on. Start rasterlab on a desktop or over `ssh -X`; "
+            f"{_ALTERNATIVE}"
+        )
+
+
+class NoOpenGLError(NoGraphicsError):
+    def __init__(self, cause: object) -> None:
+        super().__init__(
+            f"a window needs OpenGL 3.3, which is not available ({cause}). Install or update the graphics "
+            "driver; on Debian or Ubuntu, `sudo apt install libgl1 libglx-mesa0 libgl1-mesa-dri`. "
+            f"{_ALTERNATIVE}"
+        )
+
+
+USER_ERRORS = (ValueError, OSError, MemoryError, NoGraphicsError)
+"""Those that bad input or the system can cause. Any other exception is a fault in rasterlab."""
 
 
 def describe(error: BaseException, subject: str = "") -> str:

@@ -14,7 +14,7 @@ from raster.imagefile import write_image
 from raster.render3d import Camera, Frame, render_mesh
 from viewer.batch import maps
 from viewer.batch.plan import DRAWING_FORMATS, Job, Order
-from viewer.errors import NoGraphicsError, describe
+from viewer.errors import USER_ERRORS, describe
 from viewer.inputs import load_drawing
 from viewer.sources import Source
 
@@ -37,7 +37,7 @@ def carry_out(job: Job, tell: Tell) -> None:
             _render(job, tell)
         except BrokenPipeError:
             raise
-        except (ValueError, OSError, MemoryError, NoGraphicsError) as error:
+        except USER_ERRORS as error:
             message = describe(error)
             tell(News("failed", message if job.source.name in message else f"{job.source}: {message}"))
         else:

@@ -16,9 +16,9 @@ from raster.drawing.script.runner import DIALECTS
 from raster.style import ALGORITHMS, FILL_ALGORITHMS
 from viewer.cli.mesh_options import add_mesh_options, mesh_options
 from viewer.compare.algorithms import compare_algorithms
-from viewer.compare.comparison import of_mesh, warm_up
+from viewer.compare.comparison import of_mesh
 from viewer.compare.drawing_verdict import compare_drawing
-from viewer.compare.mesh_verdict import compare_mesh
+from viewer.compare.mesh_verdict import compare_mesh, warm_up
 from viewer.compare.pictures import MAX_TOLERANCE, check_tolerance, compare_pictures
 from viewer.compare.report import Report
 from viewer.compare.subjects import Reader, paired

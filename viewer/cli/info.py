@@ -12,7 +12,7 @@ from typing import Any
 import numpy as np
 
 import meshes
-from viewer.errors import Exit, describe
+from viewer.errors import USER_ERRORS, Exit, describe
 from viewer.inputs import read_mesh
 
 EXAMPLE = "  rasterlab info cow.off\n  rasterlab info sample:knot\n  rasterlab info models --json"
@@ -36,7 +36,7 @@ def run(arguments: argparse.Namespace) -> int:
     for path in paths:
         try:
             facts = {"file": path, **_facts(read_mesh(path))}
-        except (ValueError, OSError, MemoryError) as error:
+        except USER_ERRORS as error:
             print(f"rasterlab: {describe(error, path)}", file=sys.stderr)
             status = Exit.BAD_INPUT
         else:

@@ -12,7 +12,7 @@ import sys
 import warnings
 from collections.abc import Sequence
 
-from viewer.errors import Exit, NoGraphicsError, describe
+from viewer.errors import USER_ERRORS, Exit, NoGraphicsError, describe
 
 SUBCOMMANDS = {
     "run": "run a drawing script and save its canvases",
@@ -37,7 +37,7 @@ def main(argv: Sequence[str] | None = None) -> int:
         return Exit.INTERRUPTED
     except BrokenPipeError:  # the reader, such as `head`, has seen enough
         return Exit.DONE
-    except (NoGraphicsError, ValueError, OSError, MemoryError) as error:
+    except USER_ERRORS as error:
         print(f"rasterlab: {describe(error)}", file=sys.stderr)
         return Exit.NO_GRAPHICS if isinstance(error, NoGraphicsError) else Exit.BAD_INPUT
     finally:

@@ -10,8 +10,7 @@ import warnings
 from pathlib import Path
 from typing import TYPE_CHECKING
 
-from viewer.errors import Exit, NoGraphicsError
-from viewer.ui.failures import NoDisplayError, NoOpenGLError
+from viewer.errors import Exit, NoDisplayError, NoGraphicsError, NoOpenGLError
 
 if TYPE_CHECKING:
     from viewer.sources import Source
@@ -78,11 +77,10 @@ def _show(sources: list["Source"], remarks: list[str]) -> None:
 
 
 def _render_samples() -> None:
-    from raster.imagefile import write_image
-
     import meshes
     import raster
     from raster.drawing import render, sample_drawing
+    from raster.imagefile import write_image
 
     SAMPLE_FOLDER.mkdir(exist_ok=True)
     print("There is no display, so the samples are rendered with the software rasterizer:")

@@ -7,13 +7,12 @@ from dataclasses import dataclass, field
 from typing import TYPE_CHECKING, Any, TypeVar
 
 from raster.colors import RGBA
-from raster.render3d import Camera, Frame, RenderSettings
+from raster.render3d import Frame
 from viewer.compare.left_out import Omission
 from viewer.compare.verdict import Verdict
 
 if TYPE_CHECKING:
     from viewer.compare.mesh_verdict import MeshComparison
-    from viewer.gpu.mesh_renderer import MeshRenderer
 
 _Result = TypeVar("_Result")
 
@@ -74,11 +73,6 @@ def of_mesh(result: "MeshComparison") -> Comparison:
     return Comparison(
         result.verdict, SOFTWARE_AND_GPU, seconds, shares=shares, frames=(result.software, result.gpu)
     )
-
-
-def warm_up(renderer: "MeshRenderer", settings: RenderSettings) -> None:
-    """Compile and upload now, so that neither counts in the first picture's time."""
-    renderer.render(Camera(), settings, (8, 8))
 
 
 def totals(figures: Sequence[Mapping[str, Any]]) -> dict[str, Any]:

@@ -90,6 +90,11 @@ class MeshComparison:
         }
 
 
+def warm_up(renderer: MeshRenderer, settings: RenderSettings) -> None:
+    """Compile and upload now, so that neither counts in the first picture's time."""
+    renderer.render(Camera(), settings, (8, 8))
+
+
 def compare_mesh(
     renderer: MeshRenderer, camera: Camera, settings: RenderSettings, size: Size
 ) -> MeshComparison:

@@ -16,7 +16,6 @@ from raster.drawing.picking import shape_at
 from raster.scan.coverage import Window
 from viewer.editor import edits, nesting
 from viewer.editor.input import Input
-from viewer.editor.navigation import Navigation
 from viewer.editor.nesting import Route
 from viewer.editor.plane import rounded, xy
 from viewer.editor.scene import Scene, Selection
@@ -24,6 +23,7 @@ from viewer.editor.settings import Settings
 from viewer.editor.tools import TOOLS
 from viewer.editor.tools.base import REACH, Tool
 from viewer.events import Event
+from viewer.navigation import Navigation
 
 Edit = Callable[[Scene], Scene]
 _BLACK, _WHITE = (0, 0, 0, 255), (255, 255, 255, 255)

@@ -10,7 +10,7 @@ from typing import TypeVar
 import moderngl
 
 from viewer.commands import Command, CommandTable
-from viewer.errors import NoGraphicsError, describe
+from viewer.errors import USER_ERRORS, describe
 from viewer.scheduler import Action, Scheduler
 from viewer.sources import Source, sources_of
 from viewer.ui import widgets
@@ -27,7 +27,6 @@ from viewer.ui.view import View
 
 SomeView = TypeVar("SomeView", bound=View)
 _SAVE_QUESTION = "Save your changes?"
-_USER_ERRORS = (ValueError, OSError, MemoryError, NoGraphicsError)
 
 
 class Application:
@@ -102,7 +101,7 @@ class Application:
 
     def report(self, error: Exception, title: str = "That did not work") -> None:
         """Show an error. One that is our own fault carries its traceback, for a bug report."""
-        if isinstance(error, _USER_ERRORS):
+        if isinstance(error, USER_ERRORS):
             dialog = ErrorMessage(title, describe(error))
         else:
             message = (

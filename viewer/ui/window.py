@@ -9,10 +9,10 @@ from typing import Any
 
 import moderngl
 
+from viewer.errors import NoDisplayError, NoOpenGLError
 from viewer.gpu.context import is_software
 from viewer.gpu.screen import Screen
 from viewer.ui import theme
-from viewer.ui.failures import NoDisplayError, NoOpenGLError
 from viewer.ui.fonts import load_fonts
 from viewer.ui.logo import logo_image
 from viewer.ui.toolkit import glfw, imgui

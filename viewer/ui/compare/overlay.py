@@ -8,10 +8,10 @@ from viewer.compare.comparison import Comparison
 from viewer.compare.difference_map import legend
 from viewer.compare.stepping import Pixel
 from viewer.compare.verdict import Reason, Verdict
-from viewer.editor.navigation import Navigation
+from viewer.navigation import Navigation
 from viewer.ui import theme, widgets
-from viewer.ui.drawing.picture import clipped_to
 from viewer.ui.fonts import font
+from viewer.ui.picture import clipped_to
 from viewer.ui.toolkit import imgui
 from viewer.ui.viewport import Viewport
 

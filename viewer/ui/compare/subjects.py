@@ -8,14 +8,14 @@ from typing import TYPE_CHECKING
 from raster.style import ALGORITHMS, FILL_ALGORITHMS
 from viewer.commands import Command, without_clashes
 from viewer.compare.algorithms import compare_algorithms
-from viewer.compare.comparison import SOFTWARE_AND_GPU, Comparison, of_mesh, warm_up
+from viewer.compare.comparison import SOFTWARE_AND_GPU, Comparison, of_mesh
 from viewer.compare.drawing_verdict import compare_drawing
-from viewer.compare.mesh_verdict import compare_mesh
-from viewer.editor.navigation import Navigation
+from viewer.compare.mesh_verdict import compare_mesh, warm_up
 from viewer.events import Button, Event, Modifiers, PointerDown, PointerMove, PointerUp, Wheel
 from viewer.gpu.drawing_renderer import DrawingRenderer
 from viewer.gpu.mesh_renderer import MeshRenderer
 from viewer.inspector.controller import DEGREES_PER_POINT
+from viewer.navigation import Navigation
 from viewer.ui.drawing.overlay import draw_guides
 from viewer.ui.drawing.view import DrawView
 from viewer.ui.mesh.panel import draw_look

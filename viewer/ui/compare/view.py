@@ -16,7 +16,7 @@ from viewer.ui.compare.panel import draw_panel
 from viewer.ui.compare.panes import DIFFERENCE, GAP, WIPE, Panes
 from viewer.ui.compare.result import Result
 from viewer.ui.compare.subjects import DrawingSubject, MeshSubject, Subject
-from viewer.ui.drawing.picture import PIXEL_GRID_ZOOM, show_picture
+from viewer.ui.picture import PIXEL_GRID_ZOOM, show_picture
 from viewer.ui.toolkit import imgui
 from viewer.ui.view import View
 from viewer.ui.viewport import Viewport

@@ -3,7 +3,7 @@
 from viewer.editor.editor import Editor
 from viewer.editor.guides import Caption, Knob, Ring, Trace
 from viewer.ui import theme, widgets
-from viewer.ui.drawing.picture import clipped_to, draw_grid
+from viewer.ui.picture import clipped_to, draw_grid
 from viewer.ui.toolkit import imgui
 from viewer.ui.viewport import Viewport
 

@@ -4,10 +4,10 @@ import math
 from collections.abc import Iterator
 
 from viewer.editor.editor import Editor
-from viewer.editor.navigation import Navigation
+from viewer.navigation import Navigation
 from viewer.ui import theme, widgets
-from viewer.ui.drawing.picture import clipped_to
 from viewer.ui.fonts import font
+from viewer.ui.picture import clipped_to
 from viewer.ui.viewport import Viewport
 
 RULER = 20.0

@@ -18,12 +18,12 @@ from viewer.ui import theme, widgets
 from viewer.ui.drawing import commands, overlay, selection_panel, tool_panel
 from viewer.ui.drawing.files import DRAWINGS, IMAGES, Files
 from viewer.ui.drawing.font_chooser import FontChooser
-from viewer.ui.drawing.picture import show_picture
 from viewer.ui.drawing.rulers import RULER, draw_rulers
 from viewer.ui.drawing.shape_list import ShapeList
 from viewer.ui.drawing.text_entry import draw_text_entry
 from viewer.ui.file_types import FileType
 from viewer.ui.fonts import font, icon
+from viewer.ui.picture import show_picture
 from viewer.ui.toolkit import imgui
 from viewer.ui.view import View
 from viewer.ui.viewport import Viewport

@@ -10,8 +10,8 @@ from viewer.steps.plane import Plane
 from viewer.steps.sheet import PAPER, Sheet
 from viewer.steps.stepper import Stepper
 from viewer.ui import theme, widgets
-from viewer.ui.drawing.picture import PIXEL_GRID_ZOOM, clipped_to, draw_grid
 from viewer.ui.fonts import font
+from viewer.ui.picture import PIXEL_GRID_ZOOM, clipped_to, draw_grid
 from viewer.ui.steps.marks import COLORS, MarkPainter
 from viewer.ui.toolkit import imgui
 from viewer.ui.viewport import Viewport

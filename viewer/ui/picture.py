@@ -5,8 +5,8 @@ from contextlib import contextmanager
 
 import moderngl
 
-from viewer.editor.navigation import Navigation
 from viewer.gpu.pixel_texture import PixelTexture
+from viewer.navigation import Navigation
 from viewer.ui import theme
 from viewer.ui.viewport import Viewport
 

@@ -1,7 +1,7 @@
 import pytest
 
-from viewer.editor.navigation import MAX_ZOOM, Navigation
 from viewer.events import Button, KeyDown, KeyUp, PointerDown, PointerMove, PointerUp, Wheel
+from viewer.navigation import MAX_ZOOM, Navigation
 
 
 @pytest.mark.parametrize("size", [(1, 1), (64, 64), (400, 400), (1920, 1080), (30_000, 10)])
