@@ -15,8 +15,7 @@ from raster.render3d import Camera, Frame, render_mesh
 from viewer.batch import maps
 from viewer.batch.plan import DRAWING_FORMATS, Job, Order
 from viewer.errors import USER_ERRORS, describe
-from viewer.inputs import load_drawing
-from viewer.sources import Source
+from viewer.inputs import load_drawing, read_mesh
 
 
 class News(NamedTuple):
@@ -46,7 +45,7 @@ def carry_out(job: Job, tell: Tell) -> None:
 
 def _render(job: Job, tell: Tell) -> None:
     if job.is_mesh:
-        _render_mesh(job, Source(job.source, "mesh").read_mesh(), tell)
+        _render_mesh(job, read_mesh(job.source), tell)
     else:
         _render_drawing(job, tell)
 

@@ -26,8 +26,7 @@ from viewer.errors import Exit
 from viewer.gpu.context import headless_context
 from viewer.gpu.drawing_renderer import DrawingRenderer
 from viewer.gpu.mesh_renderer import MeshRenderer
-from viewer.inputs import kind_of
-from viewer.sources import Source
+from viewer.inputs import kind_of, read_mesh
 
 if TYPE_CHECKING:
     from moderngl import Context
@@ -117,10 +116,10 @@ def _context(report: Report) -> "Context":
 
 
 def _compare_mesh(arguments: argparse.Namespace, report: Report) -> None:
-    options, mesh = mesh_options(arguments), Source(arguments.input, "mesh").read_mesh()
+    (camera, settings, size), mesh = mesh_options(arguments), read_mesh(arguments.input)
     with MeshRenderer(_context(report), mesh) as renderer:
-        warm_up(renderer, options[1])
-        report.add(arguments.input.stem, of_mesh(compare_mesh(renderer, *options)), alone=True)
+        warm_up(renderer, settings)
+        report.add(arguments.input.stem, of_mesh(compare_mesh(renderer, camera, settings, size)), alone=True)
 
 
 def _compare_drawings(arguments: argparse.Namespace, reader: Reader, report: Report) -> None:

@@ -15,8 +15,6 @@ of the driver's sub-pixel grid (0.006 pixel on a grid of 1/256), plus the roundi
 3. Where they show the same triangle, its depth or colour changes that much within reach (steep gradient).
 """
 
-import time
-from collections.abc import Callable
 from dataclasses import dataclass, replace
 from typing import Any
 
@@ -30,6 +28,7 @@ from raster.render3d.blocks import blocks
 from raster.render3d.framing import ball_of
 from raster.render3d.scene import Scene
 from raster.render3d.settings import rgba
+from viewer.compare.comparison import timed
 from viewer.compare.mesh_probe import DEPTH_ERROR, Probe
 from viewer.compare.verdict import (
     COLOR_ROUNDING,
@@ -101,8 +100,10 @@ def compare_mesh(
     """Draw the renderer's mesh both ways and judge. Supersampling is off: it would blur what is judged."""
     settings = replace(settings, supersample=1)
     mesh = renderer.mesh
-    software, software_seconds = _timed(lambda: render_mesh(mesh, size, camera=camera, settings=settings))
-    gpu, gpu_seconds = _timed(lambda: renderer.render(camera, settings, size))
+    software, software_seconds = timed(
+        lambda: _with_layers(render_mesh(mesh, size, camera=camera, settings=settings))
+    )
+    gpu, gpu_seconds = timed(lambda: _with_layers(renderer.render(camera, settings, size)))
     verdict = judge_frames(mesh, camera, settings, software, gpu, subpixel_bits(renderer.context))
     return MeshComparison(verdict, software, gpu, software_seconds, gpu_seconds)
 
@@ -127,11 +128,9 @@ def judge_frames(
     return Verdict(software.color, gpu.color, ours | theirs, _REASONS, codes)
 
 
-def _timed(render: Callable[[], Frame]) -> tuple[Frame, float]:
-    start = time.perf_counter()
-    frame = render()
-    _ = frame.depth, frame.face_ids  # layers are made when first read
-    return frame, time.perf_counter() - start
+def _with_layers(frame: Frame) -> Frame:
+    _ = frame.depth, frame.face_ids  # layers are made when first read, and that is part of the time
+    return frame
 
 
 class _Claim:

@@ -12,6 +12,7 @@ from raster.imagefile import write_image
 from viewer.compare.comparison import Comparison, title_of, totals
 from viewer.compare.difference_map import difference_map
 from viewer.gpu.context import is_software, renderer_name
+from viewer.wording import counted
 
 if TYPE_CHECKING:
     from moderngl import Context
@@ -92,10 +93,6 @@ class Report:
             rows += _details(self._pictures[0])
         omitted = [f"{name}: {counted(count, 'shape')}" for name, count in figures["left_out"].items()]
         return rows + _listed("left out", omitted)
-
-
-def counted(count: int, noun: str) -> str:
-    return f"{count:,} {noun}{'' if count == 1 else 's'}"
 
 
 def percent(share: float) -> str:

@@ -1,11 +1,10 @@
 """Shapes travel through the system's clipboard as the text of a .rlab file, so also between windows."""
 
 from raster import drawing as drawings
-from raster.drawing import Shape, Text
-from raster.style import Style
+from raster.drawing import Shape
 from viewer.editor import transforms
 from viewer.editor.editor import Editor
-from viewer.editor.plane import rounded, xy
+from viewer.editor.plane import rounded
 from viewer.editor.scene import Scene
 
 COPY_OFFSET = 10 + 10j
@@ -23,13 +22,8 @@ def paste(editor: Editor, text: str) -> None:
     elif text.lstrip().startswith("{") and '"rasterlab"' in text[:200]:
         place(editor, "Paste", *drawings.loads(text).shapes)
     else:
-        settings, words = editor.settings, text.replace("\r\n", "\n").strip("\n")
-        style = Style(settings.stroke, antialias=settings.smooth_text)
-        place(
-            editor,
-            "Paste",
-            Text(xy(view_centre(editor)), words, settings.text_size, settings.font, style=style),
-        )
+        words = text.replace("\r\n", "\n").strip("\n")
+        place(editor, "Paste", editor.settings.new_text(view_centre(editor), words))
 
 
 def place(editor: Editor, label: str, *shapes: Shape) -> None:

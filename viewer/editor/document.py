@@ -5,6 +5,7 @@ from pathlib import Path
 from raster import drawing as drawings
 from raster.drawing import Drawing
 from viewer.editor.editor import Editor
+from viewer.stamps import Stamp, stamp_of
 
 SUFFIX = ".rlab"
 UNTITLED = "Untitled"
@@ -18,7 +19,7 @@ class Document:
         """The file that it was opened from or last saved to, of whatever kind."""
         self.saves_in_place = False
         """Never for a script or an image: a drawing would destroy them."""
-        self._stamp: object = None
+        self._stamp: Stamp = None
         self._imported: Path | None = None
         self._saved_version: int | None = 0
 
@@ -29,7 +30,7 @@ class Document:
     @property
     def changed_on_disk(self) -> bool:
         """Whether something else, such as another window, has written its file since."""
-        return _stamp_of(self.origin) not in (None, self._stamp)
+        return stamp_of(self.origin) not in (None, self._stamp)
 
     def start(
         self,
@@ -43,7 +44,7 @@ class Document:
         """If the drawing cannot be rendered, the old one stays."""
         self._editor.load(drawing)
         self.name, self.origin = name, origin.absolute() if origin else None
-        self._stamp = _stamp_of(self.origin)
+        self._stamp = stamp_of(self.origin)
         self._imported = None if saves_in_place else self.origin
         self.saves_in_place, self._saved_version = saves_in_place, None if unsaved else 0
 
@@ -51,17 +52,9 @@ class Document:
         self._editor.finish()
         drawings.save(self._editor.drawing, path)
         self.name, self.origin, self.saves_in_place = path.name, path.absolute(), True
-        self._saved_version, self._stamp = self._editor.history.version, _stamp_of(path)
+        self._saved_version, self._stamp = self._editor.history.version, stamp_of(path)
 
     def suggestion(self, suffix: str) -> Path:
         """A name to save or export under: beside its file, but never that of an opened image or script."""
         path = (self.origin or Path(self.name)).with_suffix(suffix)
         return path.with_stem(f"{path.stem}-edited") if path == self._imported else path
-
-
-def _stamp_of(path: Path | None) -> tuple[int, int] | None:
-    try:
-        status = path.stat() if path else None
-    except OSError:
-        return None
-    return (status.st_mtime_ns, status.st_size) if status else None

@@ -269,8 +269,7 @@ class Editor:
 
     def _show(self, drawing: Drawing) -> None:
         if drawing is not self.picture.drawing and (dirty := self.picture.update(drawing)):
-            old = self._changed or dirty
-            self._changed = Window(*map(min, old[:2], dirty[:2]), *map(max, old[2:], dirty[2:]))
+            self._changed = dirty.joined_with(self._changed or dirty)
 
     @contextmanager
     def _or_cancel(self) -> Iterator[None]:

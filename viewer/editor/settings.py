@@ -4,7 +4,9 @@ from dataclasses import dataclass, field, replace
 from typing import Any
 
 from raster.colors import RGBA
+from raster.drawing import Text
 from raster.style import Style
+from viewer.editor.plane import xy
 
 
 @dataclass(frozen=True)
@@ -39,6 +41,10 @@ class Settings:
     def open_style(self) -> Style:
         """For a shape with no inside, which would be invisible without its stroke."""
         return replace(self.style, stroke=self.stroke, fill=None)
+
+    def new_text(self, place: complex, words: str) -> Text:
+        style = Style(self.stroke, antialias=self.smooth_text)
+        return Text(xy(place), words, self.text_size, self.font, style=style)
 
     def restyled(self, **changes: Any) -> "Settings":
         style = visibly_restyled(self.style, changes, self)

@@ -84,8 +84,8 @@ class DrawingRenderer:
         )
         touched = _kept(made, gl.renderbuffer(size, 1))  # far quicker to read back than the depth buffer
         target: Framebuffer = _kept(made, gl.framebuffer([color, touched], depth))
-        _clear(gl, target, 0, 0, 0, 0)
-        _clear(gl, _kept(made, gl.framebuffer([color])), red * alpha, green * alpha, blue * alpha, alpha)
+        _clear(gl, target, (0, 0, 0, 0))
+        _clear(gl, _kept(made, gl.framebuffer([color])), (red * alpha, green * alpha, blue * alpha, alpha))
         self._paint(tile_of(geometry, window, self._side), target, made)
 
         inner = GUARD, GUARD, window.width, window.height
@@ -125,7 +125,7 @@ class DrawingRenderer:
             _kept(made, gl.vertex_array(self._counter, [(buffer, "2f", "position")])).render(gl.TRIANGLES)
 
 
-def _clear(gl: "Context", framebuffer: "Framebuffer", *color: float) -> None:
+def _clear(gl: "Context", framebuffer: "Framebuffer", color: tuple[float, float, float, float]) -> None:
     """Unless it is bound, moderngl clears only as much of it as the window's scissor box covers."""
     with drawing_into(gl, framebuffer):
         framebuffer.clear(color=color)

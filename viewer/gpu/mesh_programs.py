@@ -23,12 +23,13 @@ def surface_switches(settings: RenderSettings) -> tuple[str, ...]:
 def compile_program(context: "Context", name: str, switches: tuple[str, ...] = ()) -> "Program":
     """`name` is "surface", "marks" or "resolve"."""
     head = "#version 330 core\n" + "".join(f"#define {switch}\n" for switch in switches)
+    if name == "resolve":
+        return context.program(shaders.read("whole_viewport.vert"), head + shaders.read("mesh_resolve.frag"))
     if name == "surface":
         head += shaders.read("mesh_lighting.glsl")
-    outputs = "" if name == "resolve" else shaders.read("mesh_outputs.glsl")
     return context.program(
         vertex_shader=head + shaders.read(f"mesh_{name}.vert"),
-        fragment_shader=head + outputs + shaders.read(f"mesh_{name}.frag"),
+        fragment_shader=head + shaders.read("mesh_outputs.glsl") + shaders.read(f"mesh_{name}.frag"),
     )
 
 

@@ -73,6 +73,6 @@ class Screen:
         if reduced not in self._triangles:
             version, _, body = shaders.read("picture.frag").partition("\n")
             fragment = "\n".join([version, "#define REDUCED" if reduced else "", body])
-            program = self._gl.program(shaders.read("picture.vert"), fragment)
+            program = self._gl.program(shaders.read("whole_viewport.vert"), fragment)
             self._triangles[reduced] = self._gl.vertex_array(program, [])
         return self._triangles[reduced]

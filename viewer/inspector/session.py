@@ -13,12 +13,11 @@ from viewer.errors import describe
 from viewer.inputs import SAMPLE_PREFIX, sample_name
 from viewer.scheduler import Scheduler
 from viewer.sources import Source
+from viewer.stamps import Stamp, stamp_of
 
 WATCH_SECONDS = 0.5
 _READING_SHARE = 0.7
 """Of the progress bar; the rest is for getting ready to draw."""
-
-_Stamp = tuple[int, int] | None
 
 
 class Listener(Protocol):
@@ -43,7 +42,7 @@ class Loading:
     neighbours: tuple[Path, ...]
     started: float = field(default_factory=time.monotonic)
     progress: float = 0.0
-    stamp: _Stamp = None
+    stamp: Stamp = None
 
 
 class MeshSession:
@@ -55,8 +54,8 @@ class MeshSession:
         """What Page Up and Page Down step through, the open file included."""
         self.loading: Loading | None = None
         self.problem = ""
-        self._stamp: _Stamp = None
-        self._last_seen: _Stamp = None
+        self._stamp: Stamp = None
+        self._last_seen: Stamp = None
         scheduler.after(WATCH_SECONDS, self._watch)
 
     @property
@@ -69,7 +68,7 @@ class MeshSession:
         if source.mesh is None:
             self._load(job)
         else:  # read already, so it can be in the very first frame
-            self.loading, job.stamp = job, _stamp_of(source.path)
+            self.loading, job.stamp = job, stamp_of(source.path)
             self._finish(job, source.mesh)
 
     def step(self, offset: int) -> None:
@@ -103,7 +102,7 @@ class MeshSession:
                 raise _CancelledError
             job.progress = share * _READING_SHARE
 
-        job.stamp = _stamp_of(job.source.path)
+        job.stamp = stamp_of(job.source.path)
         mesh = job.source.read_mesh(report)
         report(1.0)
         self._listener.prepare(mesh)
@@ -142,17 +141,9 @@ class MeshSession:
         self._scheduler.after(WATCH_SECONDS, self._watch)
         if self.source is None or self.loading:
             return
-        before, self._last_seen = self._last_seen, _stamp_of(self.source.path)
+        before, self._last_seen = self._last_seen, stamp_of(self.source.path)
         if self._last_seen == before and self._last_seen not in (None, self._stamp):
             self.reload()
-
-
-def _stamp_of(path: Path) -> _Stamp:
-    try:
-        status = path.stat()
-    except OSError:
-        return None
-    return status.st_mtime_ns, status.st_size
 
 
 def _neighbours_of(source: Source) -> tuple[Path, ...]:

@@ -9,8 +9,9 @@ from raster.drawing import Bezier, BSpline
 from raster.textbook.curves import BezierStep, SplineStep, cubic_bspline, de_casteljau
 from raster.textbook.points import XY
 from viewer.steps.marks import Dot, Mark, Role, Run, Stroke
-from viewer.steps.numbers import counted, shown
+from viewer.steps.numbers import shown
 from viewer.steps.walk import Record, Step, Walk
+from viewer.wording import counted
 
 MOST_CONTROL_POINTS = 100
 

@@ -63,7 +63,3 @@ def plain(value: Any) -> Any:
     if isinstance(value, float | Fraction):
         return int(value) if value % 1 == 0 else float(value)
     return value
-
-
-def counted(count: int, noun: str) -> str:
-    return f"{count:,} {noun}{'' if count == 1 else 's'}"

@@ -9,6 +9,8 @@ from typing import TypeVar
 
 import moderngl
 
+from raster.arrays import Bytes
+from raster.imagefile import write_image
 from viewer.commands import Command, CommandTable
 from viewer.errors import USER_ERRORS, describe
 from viewer.scheduler import Action, Scheduler
@@ -190,6 +192,15 @@ class Application:
         start = self._folder / suggestion
         answer = partial(self._chosen, title, then)
         self._show_file_dialog(FileRequest(title, types, start.parent, answer, saving=True, name=start.name))
+
+    def save_picture(self, title: str, types: Sequence[FileType], suggestion: str, pixels: Bytes) -> None:
+        """Ask where to save these (H, W, 4) pixels, and say when it is done."""
+
+        def write(path: Path) -> None:
+            write_image(path, pixels)
+            self.notify(f"Saved {path.name}")
+
+        self.choose_target(title, types, suggestion, write)
 
     def remember(self, path: Path) -> None:
         """List a file as recent, once it has been opened or saved."""

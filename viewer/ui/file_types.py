@@ -20,6 +20,9 @@ class FileType:
 
 
 ALL_FILES = FileType("All files")
+PNG = FileType("PNG", (".png",))
+JPEG = FileType("JPEG", (".jpg", ".jpeg"))
+BMP = FileType("BMP", (".bmp",))
 
 
 def with_known_suffix(path: Path, types: Sequence[FileType], chosen: FileType) -> Path:

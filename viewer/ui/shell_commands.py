@@ -5,6 +5,7 @@ from functools import partial
 from typing import TYPE_CHECKING
 
 from viewer.commands import Command
+from viewer.gpu.context import renderer_name
 from viewer.ui.help import About, HelpPage, help_sections
 
 if TYPE_CHECKING:
@@ -16,7 +17,7 @@ def shell_commands(app: "Application") -> list[Command]:
         app.dialogs.show(HelpPage(app.view.name, help_sections(app.commands, app.view.gestures())))
 
     def show_about() -> None:
-        app.dialogs.show(About(app.gl.info["GL_RENDERER"]))
+        app.dialogs.show(About(renderer_name(app.gl)))
 
     def toggle_panel() -> None:
         app.panel_shown = not app.panel_shown

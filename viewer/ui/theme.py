@@ -1,5 +1,6 @@
 """Colours, sizes and the widget style. Sizes are in points, so they hold on every screen density."""
 
+from raster.colors import RGBA
 from viewer.ui.toolkit import imgui
 
 Color = tuple[float, float, float, float]
@@ -43,6 +44,11 @@ def faded(color: Color, alpha: float) -> Color:
 def packed(color: Color) -> int:
     """The colour as ImGui's draw lists take it."""
     return imgui.color_convert_float4_to_u32(color)
+
+
+def packed_rgba(color: RGBA) -> int:
+    """The same, from a picture's levels of 0 to 255."""
+    return imgui.IM_COL32(*color)
 
 
 _COLORS = {

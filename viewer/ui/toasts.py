@@ -54,8 +54,7 @@ def _draw_toast(toast: Toast, viewport: Viewport, bottom: float) -> float:
     width, height = size.x + 52, size.y + 20
     x, y = map(round, viewport.to_window((viewport.width - width) / 2, bottom - height))
     canvas = imgui.get_window_draw_list()
-    canvas.add_rect_filled((x, y), (x + width, y + height), theme.packed(theme.POPUP), 8)
-    canvas.add_rect((x, y), (x + width, y + height), theme.packed(theme.HOVER), 8)
+    widgets.draw_plate(x, y, width, height)
     name, color = ("triangle-exclamation", theme.WARNING) if toast.warning else ("circle-check", theme.GOOD)
     canvas.add_text((x + 14, y + 10), theme.packed(color), icon(name))
     canvas.add_text(

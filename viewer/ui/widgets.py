@@ -118,6 +118,13 @@ def draw_icon(picture: str | IconPainter, x: float, y: float, color: int, side: 
         canvas.add_text((round(x - size.x / 2), round(y - size.y / 2)), color, icon(picture))
 
 
+def draw_plate(x: float, y: float, width: float, height: float, color: theme.Color = theme.POPUP) -> None:
+    """Paint an empty card with its top-left corner at (x, y) of the window."""
+    canvas, corners = imgui.get_window_draw_list(), ((x, y), (x + width, y + height))
+    canvas.add_rect_filled(*corners, theme.packed(color), 8)
+    canvas.add_rect(*corners, theme.packed(theme.HOVER), 8)
+
+
 def segmented(name: str, labels: Sequence[str], chosen: int, hints: Sequence[str] = ()) -> int:
     """A row of joined buttons, as wide as the next item's width, of which one is on. Returns its index."""
     width, height = imgui.calc_item_width(), imgui.get_frame_height()

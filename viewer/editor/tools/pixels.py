@@ -3,14 +3,11 @@
 from raster.arrays import Bytes
 from raster.colors import RGBA
 from raster.drawing.edits import region_in
+from raster.drawing.files.writing import hex_color
 from viewer.editor.guides import Caption, Guide
 from viewer.editor.plane import rounded, xy
 from viewer.editor.scene import Scene
 from viewer.editor.tools.base import Pointer, Tool
-
-
-def hex_name(color: RGBA) -> str:
-    return "#" + bytes(color[:3] if color[3] == 255 else color).hex()
 
 
 class PixelTool(Tool):
@@ -94,7 +91,7 @@ class PickerTool(PixelTool):
 
     def guides(self) -> list[Guide]:
         color = self.color_under_pointer() if self.editor.input.pointer else None
-        return [*super().guides(), Caption(hex_name(color), color)] if color else []
+        return [*super().guides(), Caption(hex_color(color), color)] if color else []
 
     def _take(self, part: str) -> None:
         editor = self.editor

@@ -3,9 +3,7 @@
 from dataclasses import dataclass
 
 from raster.drawing import Text
-from raster.style import Style
 from viewer.editor.guides import Guide, Trace
-from viewer.editor.plane import xy
 from viewer.editor.scene import Scene, Selection
 from viewer.editor.tools.base import Pointer, Tool
 
@@ -100,9 +98,7 @@ class TextTool(Tool):
         editor, words, shapes = self.editor, self.entry.words, self.editor.scene.drawing.shapes
         if self.entry.index is not None and isinstance(old := shapes[self.entry.index], Text):
             return old.replace(text=words)
-        settings = editor.settings
-        style = Style(settings.stroke, antialias=settings.smooth_text)
-        return Text(xy(self.entry.place), words, settings.text_size, settings.font, style=style)
+        return editor.settings.new_text(self.entry.place, words)
 
     def result(self) -> Scene | None:
         shape = self.shape()

@@ -4,13 +4,12 @@ from functools import partial
 from pathlib import Path
 from typing import TYPE_CHECKING
 
-from raster.imagefile import write_image
 from viewer.commands import Command
 from viewer.compare.comparison import SOFTWARE_AND_GPU
 from viewer.compare.difference_map import difference_map
 from viewer.compare.report import Report
 from viewer.ui.compare.panes import MODES
-from viewer.ui.file_types import FileType
+from viewer.ui.file_types import PNG
 
 if TYPE_CHECKING:
     from viewer.ui.compare.view import CompareView
@@ -77,13 +76,6 @@ def _copy_figures(view: "CompareView") -> None:
 
 
 def _save_map(view: "CompareView") -> None:
-    if view.result.comparison is None:
-        return
-    pixels = difference_map(view.result.comparison.verdict)
-
-    def write(path: Path) -> None:
-        write_image(path, pixels)
-        view.app.notify(f"Saved {path.name}")
-
-    name = f"{Path(view.subject.view.title()).stem}-difference.png"
-    view.app.choose_target("Save the difference map", [FileType("PNG", (".png",))], name, write)
+    if comparison := view.result.comparison:
+        name = f"{Path(view.subject.view.title()).stem}-difference.png"
+        view.app.save_picture("Save the difference map", [PNG], name, difference_map(comparison.verdict))

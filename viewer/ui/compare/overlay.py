@@ -3,7 +3,6 @@
 import numpy as np
 
 from raster.arrays import Ints
-from raster.colors import RGBA
 from viewer.compare.comparison import Comparison
 from viewer.compare.difference_map import legend
 from viewer.compare.stepping import Pixel
@@ -19,10 +18,6 @@ _MOST_DOTS = 3000
 DOT = 3.0
 _GRIP_Y = 64  # out of the middle, where a jump puts its pixel
 _CARD_ROOM, _VALUES, _PADDING, _ROW, _MARGIN = 256.0, 94.0, 12.0, 20.0, 10.0
-
-
-def packed(color: RGBA) -> int:
-    return int.from_bytes(bytes(color), "little")
 
 
 def draw_wipe(viewport: Viewport, x: float, *, lit: bool) -> None:
@@ -42,7 +37,7 @@ def draw_dots(pane: Viewport, navigation: Navigation, verdict: Verdict, numbers:
         verdict.codes.flat[numbers]
     ]
     groups = [group for group in (numbers[~wrong], numbers[wrong]) if len(group) <= _MOST_DOTS]
-    colors, width = [0, *map(packed, legend(verdict).values())], verdict.codes.shape[1]
+    colors, width = [0, *map(theme.packed_rgba, legend(verdict).values())], verdict.codes.shape[1]
     with clipped_to(pane):
         for group in groups:
             for number, code in zip(group.tolist(), verdict.codes.flat[group].tolist(), strict=True):
@@ -69,11 +64,9 @@ def draw_card(
         room = max(_CARD_ROOM, *(_VALUES + widgets.text_width(words) for _, words in values))
         height = 2 * _PADDING + 3 * _ROW + 4 + imgui.calc_text_size(reason.explanation, wrap_width=room).y
     x, y = map(round, viewport.to_window(_MARGIN, 44 if at_top else viewport.height - height - _MARGIN))
-    plate = (x, y), (x + room + 2 * _PADDING, y + height)
-    overlay.add_rect_filled(*plate, theme.packed(theme.POPUP), 8)
-    overlay.add_rect(*plate, theme.packed(theme.HOVER), 8)
+    widgets.draw_plate(x, y, room + 2 * _PADDING, height)
     left, top = x + _PADDING, y + _PADDING
-    overlay.add_circle_filled((left + 5, top + 7), 5, packed(legend(comparison.verdict)[reason]))
+    overlay.add_circle_filled((left + 5, top + 7), 5, theme.packed_rgba(legend(comparison.verdict)[reason]))
     with font(bold=True):
         overlay.add_text((left + 17, top - 1), text, reason.name.capitalize())
     with font(size=theme.SMALL_FONT_SIZE):
@@ -81,7 +74,7 @@ def draw_card(
             top += _ROW
             swatch = (left + _VALUES - 22, top + 2), (left + _VALUES - 8, top + 16)
             overlay.add_text((left, top + 2), muted, title)
-            overlay.add_rect_filled(*swatch, packed(color), 3)
+            overlay.add_rect_filled(*swatch, theme.packed_rgba(color), 3)
             overlay.add_rect(*swatch, muted, 3)
             overlay.add_text((left + _VALUES, top + 2), text, words)
         corner = left, top + _ROW + 4

@@ -6,14 +6,14 @@ from raster.style import FILL_ALGORITHMS
 from viewer.compare.comparison import SOFTWARE_AND_GPU, Comparison, title_of
 from viewer.compare.difference_map import legend
 from viewer.compare.left_out import ANTIALIASING
-from viewer.compare.report import SHARES, SOFTWARE_DRIVER_NOTE, counted, percent
+from viewer.compare.report import SHARES, SOFTWARE_DRIVER_NOTE, percent
 from viewer.compare.verdict import Verdict
 from viewer.gpu.context import is_software, renderer_name
 from viewer.ui import theme, widgets
-from viewer.ui.compare.overlay import packed
 from viewer.ui.compare.subjects import PAIRS, DrawingSubject
 from viewer.ui.fonts import font, icon
 from viewer.ui.toolkit import imgui
+from viewer.wording import counted
 
 if TYPE_CHECKING:
     from viewer.ui.compare.view import CompareView
@@ -82,7 +82,7 @@ def _draw_legend(view: "CompareView", verdict: Verdict) -> None:
             view.choose_reason(reason)
         widgets.tooltip(f"{reason.explanation}\nClick to step through these pixels only.")
         box = (corner.x, corner.y + 3), (corner.x + 10, corner.y + 13)
-        imgui.get_window_draw_list().add_rect_filled(*box, packed(color), 2)
+        imgui.get_window_draw_list().add_rect_filled(*box, theme.packed_rgba(color), 2)
         imgui.same_line(left + 16)
         with font(size=14):
             _row(reason.name, f"{verdict.counts[reason]:,}", theme.TEXT)

@@ -20,7 +20,7 @@ from viewer.sources import Source
 from viewer.ui import theme, widgets
 from viewer.ui.dialogs import Choice
 from viewer.ui.drawing.dialogs import CanvasDialog
-from viewer.ui.file_types import FileType
+from viewer.ui.file_types import BMP, JPEG, PNG, FileType
 from viewer.ui.recent import state_folder
 from viewer.ui.toolkit import imgui
 from viewer.ui.viewport import Viewport
@@ -30,13 +30,7 @@ if TYPE_CHECKING:
 
 DRAWINGS = FileType("Drawings", (SUFFIX,))
 IMAGES = FileType("Images", tuple(FORMATS))
-_EXPORTS = (
-    FileType("PNG", (".png",)),
-    FileType("BMP", (".bmp",)),
-    FileType("JPEG", (".jpg", ".jpeg")),
-    FileType("SVG", (".svg",)),
-    FileType("PDF", (".pdf",)),
-)
+_EXPORTS = (PNG, BMP, JPEG, FileType("SVG", (".svg",)), FileType("PDF", (".pdf",)))
 _SAMPLE_NAME = "Sample"
 
 

@@ -92,5 +92,5 @@ def _draw_caption(viewport: Viewport, caption: Caption, pointer: complex) -> Non
     viewport.badge(words, x, y)
     if caption.color:
         low, high = _at(viewport, complex(x + 5, y + 4)), _at(viewport, complex(x + 21, y + 20))
-        viewport.overlay.add_rect_filled(low, high, imgui.IM_COL32(*caption.color), 3)
+        viewport.overlay.add_rect_filled(low, high, theme.packed_rgba(caption.color), 3)
         viewport.overlay.add_rect(low, high, theme.packed(theme.MUTED), 3)

@@ -131,4 +131,4 @@ class ShapeList:
 def _color_of(shape: Shape) -> int:
     if not isinstance(shape, Leaf) or isinstance(shape, Image):
         return 0
-    return imgui.IM_COL32(*shape.style.fill or shape.style.stroke or (0, 0, 0, 0))
+    return theme.packed_rgba(shape.style.fill or shape.style.stroke or (0, 0, 0, 0))

@@ -98,6 +98,5 @@ def draw_problem(viewport: Viewport, problem: str) -> None:
 def _card(viewport: Viewport, width: float, height: float) -> tuple[int, int]:
     """Paint an empty card in the middle, and return its top-left corner."""
     x, y = map(round, viewport.to_window((viewport.width - width) / 2, (viewport.height - height) / 2))
-    viewport.overlay.add_rect_filled((x, y), (x + width, y + height), theme.packed(theme.PANEL), 8)
-    viewport.overlay.add_rect((x, y), (x + width, y + height), theme.packed(theme.HOVER), 8)
+    widgets.draw_plate(x, y, width, height, theme.PANEL)
     return x, y

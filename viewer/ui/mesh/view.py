@@ -8,7 +8,6 @@ from typing import TYPE_CHECKING
 
 import meshes
 from meshes.finding import OFF_SUFFIXES, OTHER_SUFFIXES
-from raster.imagefile import write_image
 from raster.render3d.model import normals_of
 from viewer.commands import Command
 from viewer.errors import describe
@@ -19,7 +18,7 @@ from viewer.inspector.controller import Inspector
 from viewer.inspector.facts import mesh_facts, pick_facts
 from viewer.inspector.session import MeshSession
 from viewer.sources import Source
-from viewer.ui.file_types import FileType
+from viewer.ui.file_types import BMP, JPEG, PNG, FileType
 from viewer.ui.mesh import overlay, panel
 from viewer.ui.mesh.commands import GESTURES, TOOLBAR, mesh_commands
 from viewer.ui.mesh.picture import MeshPicture
@@ -29,7 +28,6 @@ from viewer.ui.viewport import Viewport
 if TYPE_CHECKING:
     from viewer.ui.application import Application
 
-_PICTURE_TYPES = (FileType("PNG", (".png",)), FileType("JPEG", (".jpg", ".jpeg")), FileType("BMP", (".bmp",)))
 _PROGRESS_SECONDS = 0.15
 """How often progress is painted. A load that is quicker than this shows none."""
 
@@ -149,12 +147,7 @@ class MeshView(View):
         if inspector.mesh is None:
             return
         pixels = self.picture.read(inspector.mesh, inspector.camera, inspector.settings, self._pixel_size)
-
-        def write(path: Path) -> None:
-            write_image(path, pixels)
-            self.app.notify(f"Saved {path.name}")
-
-        self.app.choose_target("Save screenshot", _PICTURE_TYPES, f"{Path(self.title()).stem}.png", write)
+        self.app.save_picture("Save screenshot", (PNG, JPEG, BMP), f"{Path(self.title()).stem}.png", pixels)
 
     # What the session reports
 

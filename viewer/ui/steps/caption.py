@@ -59,6 +59,4 @@ def _draw_legend(legend: Legend) -> None:
 
 
 def _packed(key: Role | Ink) -> int:
-    if isinstance(key, Role):
-        return theme.packed(COLORS[key])
-    return int.from_bytes(bytes(INKS[key]), "little")
+    return theme.packed(COLORS[key]) if isinstance(key, Role) else theme.packed_rgba(INKS[key])
