@@ -42,7 +42,7 @@ class Budget:
     measure: Callable[[], float]
 
 
-def best_times(works: list[Work], rounds: int = 7, seconds: float = 6.0) -> list[float]:
+def best_times(works: list[Work], rounds: int = 25, seconds: float = 6.0) -> list[float]:
     """The shortest time of each work. They take turns, so that a busy moment hurts all alike."""
     best = [float("inf")] * len(works)
     deadline = time.perf_counter() + seconds

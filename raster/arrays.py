@@ -32,6 +32,10 @@ def ranges(firsts: Array | int, counts: Array) -> Ints:
 
 def owners(counts: Array) -> Ints:
     """The run that each element belongs to: [2, 0, 3] -> [0, 0, 2, 2, 2]."""
+    if len(counts) > 4096 and (ends := counts.cumsum())[-1] < 6 * len(counts):
+        # `repeat` stumbles over many short runs, and holds the GIL.
+        passed: Ints = np.bincount(ends)[:-1]
+        return passed.cumsum(out=passed)
     return np.arange(len(counts)).repeat(counts)
 
 

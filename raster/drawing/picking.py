@@ -11,7 +11,7 @@ from raster.drawing.group import visible_leaves
 from raster.drawing.pixel_shapes import Image, Region, Text
 from raster.drawing.rendering import Layers, overlapping
 from raster.drawing.shapes import Polygon
-from raster.pipeline import streams
+from raster.pipeline import Batch, streams
 from raster.scan.coverage import Window
 from raster.style import Style
 
@@ -26,12 +26,17 @@ def shape_at(drawing: Drawing, bounds: Floats, x: float, y: float, reach: float)
     window = Window(column, row, column + 1, row + 1).grown(math.ceil(reach))
     near = np.flatnonzero(overlapping(bounds, window)).tolist()
     found = [(index, leaf) for index in near for leaf in visible_leaves([drawing.shapes[index]])]
-    to_fill, to_stroke = _distances(Layers([_solid(leaf) for _, leaf in found]), x, y, window)
+    layers = Layers([_solid(leaf) for _, leaf in found])
+    # A seed fill flowed round the outlines below it, so it hides none of them.
+    can_hide = np.array([not isinstance(leaf, Region) for _, leaf in found], bool)
+    to_fill, to_stroke = distances = np.full((2, len(found)), np.inf)
+    floor = 0  # the highest leaf that is right at the point: nothing below it can win
+    for _, members in sorted(layers.families(np.arange(len(found))), key=lambda family: -family[1][-1]):
+        if members[-1] >= floor:
+            _measure(layers.batch(members[members >= floor]), x, y, window, distances)
+            floor = int(np.flatnonzero((to_fill == 0) & can_hide | (to_stroke == 0)).max(initial=0))
     # A fill that is right there yields to strokes on or above it. One that is merely near counts as an
     # outline.
-    # A seed fill flowed round the outlines below it, so it hides none of them.
-    hides = (to_fill == 0) & np.array([not isinstance(leaf, Region) for _, leaf in found], bool)
-    floor = int(np.flatnonzero(hides).max(initial=0))
     is_text = np.array([isinstance(leaf, Text) for _, leaf in found], bool)
     distance = np.minimum(to_stroke, np.where((to_fill == 0) & ~is_text, reach, to_fill))
     hits = [(distance[leaf], -leaf) for leaf in np.flatnonzero(distance <= reach).tolist() if leaf >= floor]
@@ -45,17 +50,12 @@ def _solid(leaf: Shape) -> Shape:
     return leaf
 
 
-def _distances(layers: Layers, x: float, y: float, window: Window) -> Floats:
-    """(2, N) how far the point is from the nearest pixel of each leaf's fill, and of its stroke."""
-    distance = np.full((2, len(layers.leaves)), np.inf)
-    for _, members in layers.families(np.arange(len(layers.leaves))):
-        batch = layers.batch(members)
-        for stream in streams(batch._replace(pen=batch.pen._replace(dash="solid")), window):
-            for chunk in stream:
-                runs = chunk.as_runs()
-                left, row = window.position(runs.start)
-                across = np.maximum(np.maximum(left - x, x - (left + runs.length - 1)) - 0.5, 0)
-                away = np.hypot(across, np.maximum(np.abs(row - y) - 0.5, 0))
-                is_stroke = runs.owner % 2 + (not batch.pen.filled)
-                np.minimum.at(distance, (is_stroke, runs.owner // 2), away)
-    return distance
+def _measure(batch: Batch, x: float, y: float, window: Window, distances: Floats) -> None:
+    """Note in (2, N) how far the point is from the nearest pixel of each leaf's fill, and of its stroke."""
+    for stream in streams(batch._replace(pen=batch.pen._replace(dash="solid")), window):
+        for chunk in stream:
+            runs = chunk.as_runs()
+            left, row = window.position(runs.start)
+            across = np.maximum(np.maximum(left - x, x - (left + runs.length - 1)) - 0.5, 0)
+            away = np.hypot(across, np.maximum(np.abs(row - y) - 0.5, 0))
+            np.minimum.at(distances, (runs.owner % 2 + (not batch.pen.filled), runs.owner // 2), away)

@@ -8,13 +8,14 @@ import numpy as np
 from raster.arrays import Array, Ints
 from raster.workers import thread_count
 
-BLOCK = 1 << 16
+BLOCK = 1 << 18
+"""Elements in one NumPy call. With fewer, threads spend their time handing over the GIL."""
 TINY = np.float32(1e-36)
 """Added to a squared length, so that a vector of no length normalises to zero."""
 
 
 def blocks(count: int, size: int = BLOCK) -> Iterator[slice]:
-    """Cut range(count) into slices small enough for their temporaries to stay in cache."""
+    """Cut range(count) into slices whose temporaries are of bounded size."""
     for start in range(0, count, size):
         yield slice(start, min(start + size, count))
 

@@ -9,7 +9,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from raster.arrays import Array, Floats, Ints, chunks, starts_of
+from raster.arrays import Array, Floats, Ints, chunks, owners, starts_of
 from raster.render3d.arguments import Size
 from raster.render3d.blocks import BLOCK, gather
 from raster.render3d.screen import SUBPIXELS, Screen
@@ -43,7 +43,7 @@ class Coverage:
         self.depth_planes = _depth_planes(x, y, z)
 
     def spans(self) -> Iterator[Spans]:
-        """A cache-sized batch at a time.
+        """A bounded batch at a time.
 
         The order is scrambled, so that a stack of large triangles listed from back to front is mostly hidden.
         """
@@ -52,8 +52,9 @@ class Coverage:
 
     def _spans_of(self, batch: slice) -> Spans:
         heights = self._heights[batch]
-        triangles = np.arange(batch.start, batch.stop).repeat(heights)
-        rows = gather(self._top[batch] - starts_of(heights), triangles - batch.start)
+        triangles = owners(heights)
+        rows = gather(self._top[batch] - starts_of(heights), triangles)
+        triangles += batch.start
         rows += np.arange(len(rows))
         short_edges = (rows >= gather(self._middle, triangles)) * len(self._heights)
         short_edges += triangles

@@ -69,7 +69,7 @@ class DepthBuffer:
     def _draw_runs(self, runs: _Runs) -> None:
         if (long := runs.lengths > _STRIP).any():
             long_runs, runs = runs.select(long), runs.select(~long)
-            for batch in chunks(long_runs.lengths, _STRIP * BLOCK // 2):
+            for batch in chunks(long_runs.lengths, _STRIP * BLOCK // 8):
                 self._fill(self._unhidden_parts(long_runs.select(batch)))
         self._fill(runs)
 

@@ -114,7 +114,7 @@ class _Picture:
                 self._scene, primitives, columns, y[rows].repeat(counts[rows])
             )
 
-        share = even_share(int(counts.sum()), BLOCK // 2, 3 * BLOCK)
+        share = even_share(int(counts.sum()), BLOCK // 8, BLOCK)
         in_parallel(shade_band, chunks(counts, share + len(x)))  # a band ends up to a row short of its budget
 
 

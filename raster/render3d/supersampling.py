@@ -11,7 +11,7 @@ def averaged(samples: Bytes, scale: int) -> Bytes:
     height, width = samples.shape[0] // scale, samples.shape[1] // scale
     packed = samples.view(np.uint32).reshape(height, scale, width, scale)
     pixels = packed[:, 0, :, 0].copy()
-    for rows in blocks(height, max(1, 4 * BLOCK // width)):
+    for rows in blocks(height, max(1, BLOCK // width)):
         parts = [packed[rows, row, :, column] for row in range(scale) for column in range(scale)]
         mixed = np.logical_or.reduce([part != parts[0] for part in parts[1:]])
         colors = np.array([part[mixed] for part in parts]).view(np.uint8).reshape(len(parts), -1, 4)

@@ -21,7 +21,7 @@ from raster.render3d.occlusion import Occluders
 from raster.render3d.screen import Screen, snap
 from raster.workers import in_parallel
 
-_LEAST_SHARE = 512  # triangles that are worth waking a thread for
+_LEAST_SHARE = 4096  # triangles that are worth waking a thread for
 
 
 @dataclass(frozen=True, eq=False)
@@ -58,7 +58,7 @@ def find_visible(groups: Sequence[Triangles], size: Size) -> DepthBuffer:
         culled = in_parallel(partial(_cull, group), blocks(group.corners.shape[1]))
         _in_shares(partial(_draw, group, buffer, size), [each.fronts for each in culled], BLOCK // 2)
         _in_shares(
-            partial(_draw_clipped, group, buffer, size), [each.crossing for each in culled], BLOCK // 8
+            partial(_draw_clipped, group, buffer, size), [each.crossing for each in culled], BLOCK // 32
         )
         if any(len(each.backs) for each in culled):
             showing = in_parallel(partial(_not_hidden, Occluders(buffer)), culled)
