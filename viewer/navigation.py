@@ -81,15 +81,7 @@ class Navigation:
 
     def pan(self, dx: float, dy: float) -> None:
         """Move the picture by so many points, but never wholly out of view."""
-        x, y = (
-            min(
-                max(start, min(_KEPT_IN_VIEW - side * self.zoom, 0)),
-                room - min(_KEPT_IN_VIEW, side * self.zoom),
-            )
-            for start, side, room in zip(
-                (self.origin[0] + dx, self.origin[1] + dy), self.picture_size, self.size, strict=True
-            )
-        )
+        x, y = self._reachable(self.origin[0] + dx, 0), self._reachable(self.origin[1] + dy, 1)
         # On a whole screen pixel, as the texture is, so that the pointer names the pixel that it is on.
         ratio = self.pixel_ratio
         self.origin, self.fitted = (round(x * ratio) / ratio, round(y * ratio) / ratio), False
@@ -139,6 +131,11 @@ class Navigation:
 
     def let_go(self) -> None:
         self._grip, self.hand = None, False
+
+    def _reachable(self, start: float, axis: int) -> float:
+        """The nearest place for the picture's left or top side that keeps some of it in view."""
+        length = self.picture_size[axis] * self.zoom
+        return min(max(start, min(_KEPT_IN_VIEW - length, 0)), self.size[axis] - min(_KEPT_IN_VIEW, length))
 
     def _fitting_zoom(self) -> float:
         rooms = (max(room - 2 * _MARGIN, 1) for room in self.size)

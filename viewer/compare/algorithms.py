@@ -28,6 +28,7 @@ NAIVE_GAP = Reason(
 )
 DISAGREEMENT = Reason("unexplained", "The two algorithms should agree here.", permitted=False)
 _TIE_REACH = 1e-6
+_TIES, _GAPS = 0, 1
 
 
 def compare_algorithms(drawing: Drawing, first: str, second: str) -> Comparison:
@@ -80,13 +81,11 @@ def _open_steps(batch: Batch, lines: Lines, naive: bool, window: Window) -> Iter
     for steps in walk(lines.a, lines.b, window.grown(int(batch.widths.max()) // 2 + 1)):
         steps = steps.widened()
         from_tie = np.abs(steps.offset) - 0.5
-        yield 0, steps.pick(np.abs(from_tie) <= _TIE_REACH)
+        yield _TIES, steps.pick(np.abs(from_tie) <= _TIE_REACH)
         skippable = steps.pick(gapped[steps.segment] & (from_tie <= _TIE_REACH))
-        yield 1, skippable
-        yield (
-            1,
-            skippable._replace(steep=np.zeros_like(skippable.steep)),
-        )  # the line brush then stands upright
+        yield _GAPS, skippable
+        # Stepping along x, the line brush stands upright.
+        yield _GAPS, skippable._replace(steep=np.zeros_like(skippable.steep))
 
 
 def _stamp(mask: Flags, batch: Batch, lines: Lines, steps: Steps, window: Window) -> None:

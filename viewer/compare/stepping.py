@@ -39,8 +39,7 @@ def next_difference(
     if not len(numbers):
         return None
     here = -1 if start is None else start[1] * width + start[0]
-    place = int(numbers.searchsorted(here, "right") if step > 0 else numbers.searchsorted(here) - 1) % len(
-        numbers
-    )
+    found = numbers.searchsorted(here, "right") if step > 0 else numbers.searchsorted(here) - 1
+    place = int(found) % len(numbers)
     y, x = divmod(int(numbers[place]), width)
     return (x, y), place + 1, len(numbers)

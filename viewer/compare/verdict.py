@@ -84,7 +84,10 @@ class Verdict:
     @property
     def wrong_mask(self) -> Flags:
         """(H, W)."""
-        return np.array([False, *(not reason.permitted for reason in self.reasons)]).take(self.codes)
+        return self.are_wrong(self.codes)
+
+    def are_wrong(self, codes: Bytes) -> Flags:
+        return np.array([False, *(not reason.permitted for reason in self.reasons)]).take(codes)
 
     @property
     def largest_error(self) -> int:

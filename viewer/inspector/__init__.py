@@ -1,1 +1,1 @@
-"""The logic of the 3D view, driven by plain events and free of OpenGL."""
+"""The logic of the Mesh view, driven by plain events and free of OpenGL."""

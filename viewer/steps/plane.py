@@ -12,10 +12,6 @@ class Plane(Navigation):
 
     _centre: XY = (0, 0)
 
-    def frame(self, box: Box) -> None:
-        self.aim(box)
-        self.fit()
-
     def aim(self, box: Box) -> None:
         """Say what `fit` is to show, without moving yet."""
         left, top, right, bottom = box
@@ -27,10 +23,6 @@ class Plane(Navigation):
         self.centre_on(*self._centre)
         self.fitted = True
 
-    def pan(self, dx: float, dy: float) -> None:
-        (x, y), ratio = self.origin, self.pixel_ratio
-        self.origin, self.fitted = (round((x + dx) * ratio) / ratio, round((y + dy) * ratio) / ratio), False
-
     def visible_pixels(self) -> tuple[range, range]:
         (left, top), (right, bottom) = self.pixel_at(0, 0), self.pixel_at(*self.size)
         return range(left, right + 1), range(top, bottom + 1)
@@ -39,3 +31,6 @@ class Plane(Navigation):
         places = zip(self.to_view(*point), self.size, strict=True)
         if not all(self.zoom / 2 <= place <= room - self.zoom / 2 for place, room in places):
             self.centre_on(*point)
+
+    def _reachable(self, start: float, axis: int) -> float:
+        return start

@@ -75,8 +75,8 @@ def draw_frame(app: Application) -> Box:
     return left, top, max(right - left, 1), height
 
 
-def command_button(app: Application, command: Command) -> None:
-    """A toolbar button; also for a view's panel. A command without an icon shows its label."""
+def _command_button(app: Application, command: Command) -> None:
+    """A command without an icon shows its label."""
     imgui.begin_disabled(not command.enabled())
     if command.icon:
         clicked = widgets.icon_button(command.name, command.icon, command.tooltip, active=command.is_checked)
@@ -99,13 +99,13 @@ def _draw_toolbar(app: Application) -> None:
             widgets.divider()
             imgui.same_line(0, _GAP)
         for name in group:
-            command_button(app, app.commands[name])
+            _command_button(app, app.commands[name])
             imgui.same_line(0, _GAP)
     imgui.push_style_var_y(imgui.StyleVar_.frame_padding, (theme.BUTTON_SIDE - theme.FONT_SIZE) / 2)
     app.view.draw_toolbar()
     imgui.pop_style_var()
     imgui.same_line(width - theme.BUTTON_SIDE - _MARGIN)
-    command_button(app, app.commands["help"])
+    _command_button(app, app.commands["help"])
 
 
 def _draw_rail(app: Application, top: float, height: float) -> float:
@@ -126,7 +126,7 @@ def _draw_rail(app: Application, top: float, height: float) -> float:
                 imgui.get_window_draw_list().add_rect_filled(*ends, theme.packed(theme.LINE))
             for index, name in enumerate(group):
                 imgui.set_cursor_pos((_MARGIN + index % columns * step, y + index // columns * step))
-                command_button(app, app.commands[name])
+                _command_button(app, app.commands[name])
             y += -(-len(group) // columns) * step + _GROUP_GAP
     return width
 

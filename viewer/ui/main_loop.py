@@ -61,7 +61,9 @@ class MainLoop:
         try:
             with warnings.catch_warnings():
                 warnings.simplefilter("always", UserWarning)  # a file that is opened again warns again
-                warnings.simplefilter("ignore", MeshWarning)  # the 3D view lists a mesh's notes in its panel
+                warnings.simplefilter(
+                    "ignore", MeshWarning
+                )  # the Mesh view lists a mesh's notes in its panel
                 warnings.showwarning = self._show_warning
                 app.start(sources)
                 while not (app.finished or self._interrupted):

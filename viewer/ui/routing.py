@@ -1,4 +1,4 @@
-"""Decides which events reach the view in front, and which keys run commands."""
+"""Decides which events reach the view in front."""
 
 from viewer.events import (
     Button,

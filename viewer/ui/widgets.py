@@ -74,12 +74,12 @@ def field(label: str) -> str:
     return f"##{label}"
 
 
-def fact(label: str, value: str, color: theme.Color = theme.TEXT) -> None:
+def fact(label: str, value: str) -> None:
     """A row with a label and a value to read."""
     left = imgui.get_cursor_pos_x()
     text(label, theme.MUTED)
     imgui.same_line(left + LABEL_WIDTH)
-    text(value, color, wrap=True)
+    text(value, wrap=True)
 
 
 @contextmanager
@@ -97,7 +97,7 @@ def button(
         return imgui.button(label, size)
 
 
-def icon_button(name: str, picture: str | IconPainter, hint: str = "", *, active: bool = False) -> bool:
+def icon_button(name: str, picture: str | IconPainter, hint: str, *, active: bool = False) -> bool:
     """A square button. `name` only tells it from the others; `picture` is as in `Command.icon`."""
     side = theme.BUTTON_SIDE
     clicked = button(f"##{name}", primary=active, flat=True, size=(side, side))

@@ -30,9 +30,9 @@ def missing_tools():
     return [name for name in ("Xvfb", "xdotool") if not shutil.which(name)]
 
 
-def wait_for(condition, what="the condition", patience=PATIENCE):
+def wait_for(condition, what="the condition"):
     """Return the condition's first true value."""
-    deadline = time.monotonic() + patience
+    deadline = time.monotonic() + PATIENCE
     while not (value := condition()):
         if time.monotonic() > deadline:
             raise TimeoutError(f"gave up waiting for {what}")

@@ -103,7 +103,7 @@ def test_saving_never_overwrites_the_image_or_script_that_was_opened(launch, tmp
     assert program.dialogs == ["Save"]
     program.press("Return", "ctrl+e", "Return")
     exported = wait_for(
-        lambda: [path for path in tmp_path.glob("*.png") if path.name != "photo.png"], patience=5
+        lambda: [path for path in tmp_path.glob("*.png") if path.name != "photo.png"], "the export"
     )
     saved = load((tmp_path / name).with_suffix(".rlab"))
     assert (len(saved.shapes), (tmp_path / name).read_bytes()) == (2, before)

@@ -97,7 +97,9 @@ class PolylineTool(Tool):
         return found + [Knob(view, lit=closes and index == 0) for index, view in enumerate(views)]
 
     def _next(self) -> complex:
-        placed = self._settled()
+        return self._place_after(self._settled())
+
+    def _place_after(self, placed: list[complex]) -> complex:
         if self.pointer.shift and placed:
             return plane.along_round_angle(placed[-1], self.pointer.place)
         return self.pointer.place
@@ -106,10 +108,8 @@ class PolylineTool(Tool):
         return self.places[:-1] if self.pointer.dragged and len(self.places) > 1 else self.places
 
     def _add(self) -> None:
-        last = self.places[-1:]
-        place = plane.along_round_angle(last[0], self.pointer.place) if last and self.pointer.shift else None
-        place = self.pointer.place if place is None else place
-        if [place] != last:
+        place = self._place_after(self.places)
+        if [place] != self.places[-1:]:
             self.places.append(place)
         if len(self.places) == self.most:
             self.complete()

@@ -1,7 +1,5 @@
 """What is drawn over the pictures: the wipe's handle, marks on pixels, and the card that explains one."""
 
-import numpy as np
-
 from raster.arrays import Ints
 from viewer.compare.comparison import Comparison
 from viewer.compare.difference_map import legend
@@ -33,9 +31,7 @@ def draw_dots(pane: Viewport, navigation: Navigation, verdict: Verdict, numbers:
     """Lone pixels are lost in a picture that is not enlarged, so they get a dot. A crowd needs none."""
     if navigation.zoom >= DOT:
         return
-    wrong = np.array([False, *(not reason.permitted for reason in verdict.reasons)])[
-        verdict.codes.flat[numbers]
-    ]
+    wrong = verdict.are_wrong(verdict.codes.flat[numbers])
     groups = [group for group in (numbers[~wrong], numbers[wrong]) if len(group) <= _MOST_DOTS]
     colors, width = [0, *map(theme.packed_rgba, legend(verdict).values())], verdict.codes.shape[1]
     with clipped_to(pane):

@@ -1,6 +1,5 @@
 """The File menu of the Draw view: which questions are asked, and in which order."""
 
-import time
 from collections.abc import Callable
 from functools import partial
 from pathlib import Path
@@ -13,17 +12,17 @@ from raster.imagefile import FORMATS, read_image
 from viewer.commands import Command
 from viewer.editor import clipboard
 from viewer.editor.document import SUFFIX, UNTITLED, Document
-from viewer.editor.recovery import Autosave, Leftover
+from viewer.editor.recovery import Autosave
 from viewer.errors import describe
 from viewer.inputs import sample_name
+from viewer.printing import print_drawing
 from viewer.sources import Source
-from viewer.ui import theme, widgets
+from viewer.ui import widgets
 from viewer.ui.dialogs import Choice
 from viewer.ui.drawing.dialogs import CanvasDialog
+from viewer.ui.drawing.recovery_bar import RecoveryBar
 from viewer.ui.file_types import BMP, JPEG, PNG, FileType
 from viewer.ui.recent import state_folder
-from viewer.ui.toolkit import imgui
-from viewer.ui.viewport import Viewport
 
 if TYPE_CHECKING:
     from viewer.ui.drawing.view import DrawView
@@ -43,8 +42,7 @@ class Files:
             folder, view.editor, self.document, view.app.scheduler, self._autosave_failed
         )
         view.editor.on_change = self.autosave.changed
-        self.leftovers = self.autosave.leftovers()
-        """Those still on offer."""
+        self.recovery_bar = RecoveryBar(view, self.autosave)
         self.started = False
 
     def commands(self) -> list[Command]:
@@ -55,7 +53,7 @@ class Files:
         return [
             row("new", "New…", self._new, ("Ctrl+N",), "file", group=5),
             row("place", "Place image…", self._choose_image, ("Ctrl+I",), "image", group=15),
-            row("recover", "Recover unsaved work", self._offer_again, group=15),
+            row("recover", "Recover unsaved work", self.recovery_bar.look_again, group=15),
             row("save", "Save", self.save, ("Ctrl+S",), "floppy-disk"),
             row("save-as", "Save as…", self._save_as, ("Ctrl+Shift+S",)),
             row(
@@ -146,8 +144,6 @@ class Files:
         self._app.choose_target("Export", kinds, self.document.suggestion(kind.suffixes[0]), write)
 
     def _print(self) -> None:
-        from viewer.printing import print_drawing
-
         def send() -> None:
             work = partial(print_drawing, self._editor.drawing, self.document.name)
             app.scheduler.in_background(work, app.notify, lambda error: app.report(error, "Could not print"))
@@ -173,55 +169,6 @@ class Files:
                 Transform.scale(factor, about=(centre.real, centre.imag))
             )
         self._editor.do(lambda scene: scene.adding("Place image", image))
-
-    # Recovery
-
-    def draw_recovery_offer(self, viewport: Viewport) -> None:
-        """A bar over the canvas rather than a dialog: whatever was opened can be worked on at once."""
-        if not self.leftovers:
-            return
-        leftover, flags = self.leftovers[0], imgui.WindowFlags_
-        imgui.set_next_window_pos(viewport.to_window(viewport.width / 2, 8), imgui.Cond_.always, (0.5, 0))
-        imgui.begin(
-            "recovery", None, flags.no_decoration | flags.no_move | flags.always_auto_resize | flags.no_nav
-        )
-        when = time.strftime("%d %b, %H:%M", time.localtime(leftover.time))
-        imgui.align_text_to_frame_padding()
-        widgets.text(f"Unsaved work on “{widgets.shortened(leftover.name, 170)}” from {when}", theme.WARNING)
-        for label, action in (
-            ("Later", self._put_off),
-            ("Discard it", self._discard),
-            ("Recover", self._recover),
-        ):
-            imgui.same_line()
-            if widgets.button(label, primary=label == "Recover"):
-                self._app.defer(partial(action, leftover), "Could not recover that")
-        imgui.end()
-
-    def _offer_again(self) -> None:
-        self.leftovers = self.autosave.leftovers()
-        if not self.leftovers:
-            self._app.notify("There is no unsaved work to recover.")
-
-    def _put_off(self, leftover: Leftover) -> None:
-        self.leftovers.remove(leftover)
-
-    def _discard(self, leftover: Leftover) -> None:
-        def discard() -> None:
-            self._put_off(leftover)
-            leftover.discard()
-
-        choices = [Choice("Cancel"), Choice("Discard", discard)]
-        self._app.ask(
-            "Discard this work?", f"The unsaved changes to “{leftover.name}” will be gone for good.", choices
-        )
-
-    def _recover(self, leftover: Leftover) -> None:
-        def recover() -> None:
-            self._put_off(leftover)
-            self.autosave.recover(leftover)
-
-        self._app.confirm_discard(self._view, recover)
 
     def _autosave_failed(self, error: Exception) -> None:
         self._app.notify(f"Autosave failed, so save often: {describe(error)}", warning=True)

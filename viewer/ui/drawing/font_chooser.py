@@ -1,4 +1,4 @@
-"""A drop-down list of this machine's fonts, with a field to search it."""
+"""A drop-down list of the installed fonts, with a field to search it."""
 
 from viewer.ui import widgets
 from viewer.ui.toolkit import imgui

@@ -23,6 +23,7 @@ from viewer.ui.drawing.shape_list import ShapeList
 from viewer.ui.drawing.text_entry import draw_text_entry
 from viewer.ui.file_types import FileType
 from viewer.ui.fonts import font, icon
+from viewer.ui.menus import draw_menu_item
 from viewer.ui.picture import show_picture
 from viewer.ui.toolkit import imgui
 from viewer.ui.view import View
@@ -156,7 +157,7 @@ class DrawView(View):
             grabbing = editor.navigation.hand or editor.navigation.panning
             imgui.set_mouse_cursor(_CURSORS["hand" if grabbing else editor.tool.cursor])
         self._draw_context_menu()
-        self.files.draw_recovery_offer(viewport)
+        self.files.recovery_bar.draw(viewport)
         draw_text_entry(viewport, editor, self.app)
 
     def paint(self, viewport: Viewport) -> None:
@@ -190,8 +191,6 @@ class DrawView(View):
         return viewport.part(inset, inset, max(viewport.width - inset, 1), max(viewport.height - inset, 1))
 
     def _draw_context_menu(self) -> None:
-        from viewer.ui.menus import draw_menu_item
-
         editor, table = self.editor, self.app.commands
         if editor.input.menu_wanted:
             editor.input.menu_wanted = False

@@ -1,1 +1,1 @@
-"""The 3D view."""
+"""The Mesh view: the widgets and overlays round `viewer.inspector`."""

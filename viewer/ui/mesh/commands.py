@@ -1,4 +1,4 @@
-"""The 3D view's rows of the command table."""
+"""The Mesh view's rows of the command table."""
 
 from dataclasses import replace
 from functools import partial

@@ -1,4 +1,4 @@
-"""The sections of the 3D view's side panel."""
+"""The sections of the Mesh view's side panel."""
 
 from collections.abc import Sequence
 
