@@ -13,7 +13,7 @@ GROWTH = 1.1
 _SMALLEST_SCALE = 1e-6
 
 
-def transform(scene: Scene, step: Transform, label: str) -> Scene:
+def transform(scene: Scene, step: Transform, label: str = "Transform") -> Scene:
     """Refuses to flatten shapes: nothing but Undo could give them back their width."""
     (a, b, c), (d, e, f), (g, h, i) = step.rows
     if abs(a * (e * i - f * h) - b * (d * i - f * g) + c * (d * h - e * g)) < _SMALLEST_SCALE**2:
