@@ -2,7 +2,7 @@ import json
 import os
 import sys
 import tempfile
-from pathlib import Path
+from types import SimpleNamespace
 
 import pytest
 from pypdf import PdfReader
@@ -58,9 +58,10 @@ def test_a_spooler_that_hangs_is_given_up_on(install, monkeypatch):
         print_drawing(DRAWING, "a")
 
 
-def test_windows_hands_a_file_to_its_pdf_reader(tmp_path, monkeypatch):
+def test_windows_hands_a_file_to_its_pdf_reader(install, tmp_path, monkeypatch):
     calls = []
     monkeypatch.setattr(tempfile, "tempdir", str(tmp_path))
     monkeypatch.setattr(os, "startfile", lambda *arguments: calls.append(arguments), raising=False)
-    assert "reader" in printing._hand_to_reader(b"%PDF")
-    assert [(Path(path).read_bytes(), verb) for path, verb in calls] == [(b"%PDF", "print")]
+    monkeypatch.setattr(printing, "sys", SimpleNamespace(platform="win32"))
+    assert "reader" in print_drawing(DRAWING, "a")
+    assert [(PdfReader(path).pages[0].extract_text(), verb) for path, verb in calls] == [("hello", "print")]

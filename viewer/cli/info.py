@@ -31,18 +31,27 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
 
 
 def run(arguments: argparse.Namespace) -> int:
-    paths = [path for given in arguments.meshes for path in _meshes_at(given)]
-    alone, status = paths == arguments.meshes[:1], Exit.DONE
+    paths, status = list[str](), Exit.DONE
+    for given in arguments.meshes:
+        try:
+            paths += _meshes_at(given)
+        except USER_ERRORS as error:
+            status = _report(error, given)
+    alone = paths == arguments.meshes and len(paths) == 1
     for path in paths:
         try:
             facts = {"file": path, **_facts(read_mesh(path))}
         except USER_ERRORS as error:
-            print(f"rasterlab: {describe(error, path)}", file=sys.stderr)
-            status = Exit.BAD_INPUT
+            status = _report(error, path)
         else:
             text = _as_text(facts) if alone else f"{'file':11}{path}\n{_as_text(facts)}\n"
             print(json.dumps(facts) if arguments.json else text, flush=True)
     return status
+
+
+def _report(error: Exception, path: str) -> Exit:
+    print(f"rasterlab: {describe(error, path)}", file=sys.stderr)
+    return Exit.BAD_INPUT
 
 
 def _meshes_at(given: str) -> list[str]:

@@ -7,8 +7,6 @@ from viewer.editor.editor import Editor
 from viewer.editor.plane import rounded
 from viewer.editor.scene import Scene
 
-COPY_OFFSET = 10 + 10j
-
 
 def copied(scene: Scene) -> str:
     return drawings.dumps(scene.drawing.replace(shapes=scene.shapes))

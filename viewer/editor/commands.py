@@ -11,6 +11,7 @@ from viewer.editor.editor import Edit, Editor
 from viewer.editor.scene import Scene
 from viewer.editor.tools import TOOL_GROUPS
 
+_COPY_OFFSET = 10 + 10j
 _MIRRORS = (
     ("y", "Mirror left to right", ("Shift+H",), "left-right"),
     ("x", "Mirror top to bottom", ("Shift+V",), "up-down"),
@@ -70,8 +71,8 @@ def _edit(editor: Editor, board: Board) -> list[Command]:
 
     def duplicate(scene: Scene) -> Scene:
         """With a placed pivot the copy stays on its original, ready to be turned about it."""
-        offset = 0 if scene.selection.pinned else editor.snapped(clipboard.COPY_OFFSET)
-        return transforms.move(edits.duplicate(scene), offset, "Duplicate")
+        aside = editor.snapped(_COPY_OFFSET) or editor.settings.grid_step * (1 + 1j)
+        return transforms.move(edits.duplicate(scene), 0 if scene.selection.pinned else aside, "Duplicate")
 
     def clear() -> None:
         editor.leave_all_groups()

@@ -144,6 +144,7 @@ class Stepper:
 
     def retype(self, text: str) -> None:
         """Numbers that make no sense yet leave the last picture in place."""
+        self._held = None  # there may be fewer handles now
         self._edit(text, fit=True)
 
     def reset_example(self) -> None:

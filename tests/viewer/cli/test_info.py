@@ -70,3 +70,11 @@ def test_a_folder_gives_a_line_a_mesh_and_goes_on_past_a_bad_one(path, capsys):
 def test_the_text_names_each_of_several_meshes(path, capsys):
     assert main(["info", str(path.parent)]) == 0
     assert capsys.readouterr().out.startswith(f"file       {path}\nvertices   5\n")
+
+
+def test_a_folder_without_meshes_is_reported_and_the_rest_go_on(path, capsys):
+    (empty := path.parent / "empty").mkdir()
+    assert main(["info", str(empty), str(path)]) == 2
+    output, errors = capsys.readouterr()
+    assert output.startswith(f"file       {path}\nvertices   5\n")
+    assert errors == f"rasterlab: {empty}: there are no meshes in this folder\n"

@@ -194,6 +194,13 @@ def test_a_duplicate_steps_aside_unless_it_is_to_be_turned_about_a_placed_pivot(
     assert (len(user.shapes), user.editor.scene.frame.centre) == (4, 110 + 110j)
 
 
+def test_a_duplicate_steps_aside_on_a_coarse_grid_too():
+    user = holding(Circle((100, 50), 10))
+    user.editor.configure(snap=True, grid_step=50)
+    user.press("Ctrl+D")
+    assert user.editor.scene.frame.centre == 150 + 100j
+
+
 @pytest.mark.parametrize("redo", ["Ctrl+Shift+Z", "Ctrl+Y"])
 def test_clearing_and_resizing_are_undone_and_redone(redo):
     user = User(LINE)

@@ -224,3 +224,12 @@ def test_a_selected_text_is_not_passed_over_in_silence():
     messages = []
     Stepper(messages.append).show_drawing(DRAWING, DRAWING.shapes[-1:])
     assert messages == ["This text is not drawn by one of the textbook loops"]
+
+
+def test_resetting_the_example_lets_go_of_a_handle_that_it_may_no_longer_have(stepper):
+    stepper.choose(ALGORITHMS["de-casteljau"])
+    stepper.retype("0 0 9 9 18 0 27 9 36 0")
+    stepper.handle(PointerDown(*stepper.plane.to_view(36, 0)))
+    stepper.reset_example()
+    stepper.handle(PointerMove(*stepper.plane.to_view(30, 5)))
+    assert stepper.handles == [(2, 20), (8, 2), (28, 2), (34, 18)]

@@ -84,3 +84,15 @@ def test_a_mesh_is_compared_while_it_is_turned_and_both_sides_zoom_together(laun
     program.click_on("compare.drawing")
     program.wait_until(FRESH)
     assert (program.ask("view.subject.navigation.picture_size"), program.dialogs) == ([960, 600], [])
+
+
+def test_a_mesh_is_let_go_of_when_the_view_is_left_in_the_middle_of_a_drag(launch):
+    program = launch("sample:sphere")
+    program.press("F4")
+    program.drag(program.in_viewport(0.2, 0.5), program.in_viewport(0.25, 0.5), release=False)
+    program.press("F3")
+    program.release()
+    program.press("F4")
+    before = program.ask("view.subject.view.inspector.camera.yaw")
+    program.move(program.in_viewport(0.4, 0.5))
+    assert program.ask("view.subject.view.inspector.camera.yaw") == before

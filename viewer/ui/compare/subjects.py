@@ -76,6 +76,9 @@ class DrawingSubject:
     def handle(self, event: Event) -> bool:
         return self.view.editor.handle(event)
 
+    def leave(self) -> None:
+        self.view.leave()
+
     def draw_settings(self) -> None:
         self.view.draw_properties()
 
@@ -185,6 +188,11 @@ class MeshSubject:
             case PointerUp(button=Button.LEFT):
                 self._turned_from = None
         return False
+
+    def leave(self) -> None:
+        self._turned_from = None
+        self.navigation.let_go()
+        self.view.leave()
 
     def draw_settings(self) -> None:
         draw_look(self.view.inspector)

@@ -123,8 +123,7 @@ class CompareView(View):
 
     def leave(self) -> None:
         self.panes.let_go()
-        self.subject.navigation.let_go()
-        self.subject.view.leave()
+        self.subject.leave()
         self.result.forget()
         self._drop_focus()
 
