@@ -6,8 +6,9 @@
 Names are imported on first use, so that a program which only needs the text decoder does not pay for NumPy.
 """
 
-from importlib import import_module
 from typing import TYPE_CHECKING
+
+from meshes.lazy import on_first_use
 
 if TYPE_CHECKING:
     from meshes.files import load, save
@@ -29,7 +30,7 @@ __all__ = [
     "sphere",
 ]
 
-_MODULES = {
+_LAZY = {
     "files": ("load", "save"),
     "finding": ("find_meshes", "is_mesh_file"),
     "mesh": ("Mesh", "MeshWarning"),
@@ -37,14 +38,5 @@ _MODULES = {
     "textfile": ("FileFormatError",),
 }
 
-if not TYPE_CHECKING:  # a type checker would take any misspelt name for one that this supplies
-
-    def __getattr__(name):
-        for module, names in _MODULES.items():
-            if name in names:
-                value = globals()[name] = getattr(import_module(f"meshes.{module}"), name)
-                return value
-        raise AttributeError(f"module 'meshes' has no attribute {name!r}")
-
-    def __dir__():
-        return sorted({*globals(), *__all__})
+if not TYPE_CHECKING:
+    __getattr__, __dir__ = on_first_use(globals(), _LAZY)

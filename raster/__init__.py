@@ -4,9 +4,9 @@ The names in `__all__` are public; the modules behind them are not. `raster.draw
 document.
 """
 
-import importlib
-from typing import TYPE_CHECKING, Any
+from typing import TYPE_CHECKING
 
+from meshes.lazy import on_first_use
 from raster.canvas import Canvas
 from raster.errors import FontWarning
 from raster.geometry.clip import Clip, clip_lines, clip_polygon
@@ -32,15 +32,11 @@ __all__ = [
     "render_mesh",
 ]
 
-if not TYPE_CHECKING:
+_LAZY = {
+    "drawing": (),
+    "render3d": ("Camera", "Frame", "RenderSettings", "render_mesh"),
+    "scan.fonts": ("font_families",),
+}
 
-    def __getattr__(name: str) -> Any:
-        """Meshes, fonts and drawings load on first use, which keeps start-up short."""
-        if name == "drawing":
-            return importlib.import_module("raster.drawing")
-        if name not in __all__:
-            raise AttributeError(f"module 'raster' has no attribute {name!r}")
-        return getattr(
-            importlib.import_module("raster.scan.fonts" if name == "font_families" else "raster.render3d"),
-            name,
-        )
+if not TYPE_CHECKING:
+    __getattr__, __dir__ = on_first_use(globals(), _LAZY)

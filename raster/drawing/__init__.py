@@ -1,8 +1,8 @@
 """The editable document: frozen shapes, edits, rendering and files. The names in `__all__` are public."""
 
-import importlib
-from typing import TYPE_CHECKING, Any
+from typing import TYPE_CHECKING
 
+from meshes.lazy import on_first_use
 from raster.drawing.base import Shape
 from raster.drawing.document import Drawing
 from raster.drawing.edits import clip_shape, seed_fill
@@ -72,13 +72,4 @@ _LAZY = {
 }
 
 if not TYPE_CHECKING:
-
-    def __getattr__(name: str) -> Any:
-        """Files and scripts load on first use, which keeps start-up short."""
-        for module, names in _LAZY.items():
-            if name in names:
-                return getattr(importlib.import_module(f"raster.drawing.{module}"), name)
-        raise AttributeError(f"module 'raster.drawing' has no attribute {name!r}")
-
-    def __dir__() -> list[str]:
-        return sorted({*globals(), *__all__})
+    __getattr__, __dir__ = on_first_use(globals(), _LAZY)
