@@ -141,9 +141,7 @@ def placed(
     """The matrix and clips of a text or picture that fills `box` from (x, y)."""
     position = checks.coordinate("x", x), checks.coordinate("y", y)
     matrix = placement(position, IDENTITY if transform is None else as_transform(transform))
-    transformed(
-        regular("rectangle", "image", box, 4), matrix
-    )  # refuses a picture that the horizon would tear
+    transformed(regular("rectangle", "image", box, 4), matrix)  # refuses what the horizon would tear
     return matrix, _clips(clip)
 
 

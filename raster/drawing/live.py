@@ -60,9 +60,8 @@ class LivePicture:
             self._ends, self._backdrop, self._backdrop_failed = (below, above), None, False
             self._overtime = 0.0
             if not before and not above and whole.width * whole.height <= _LARGEST_BACKDROP:
-                self._backdrop = backdrop_of(
-                    whole, self.pixels.copy(), []
-                )  # for new shapes, it is what shows now
+                # Under new shapes lies what shows now.
+                self._backdrop = backdrop_of(whole, self.pixels.copy(), [])
         if dirty is not None:
             if is_gesture and (self._overtime > _FRAME_SECONDS or self._backdrop is not None):
                 self._grow_backdrop(drawing, bounds, dirty)

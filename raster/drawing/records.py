@@ -12,12 +12,11 @@ from functools import lru_cache
 import numpy as np
 
 from raster.geometry.clip import Box
-from raster.geometry.outlines import KINDS
+from raster.geometry.outlines import KINDS, WITHOUT_CORNERS
 from raster.geometry.transform import IDENTITY, Transform
 from raster.style import Pen, Style, pen_of
 
 BITMAPS = ("text", "image")
-_WITHOUT_CORNERS = ("circle", "ellipse", "arc", "bezier", "bspline", "freehand")
 
 RECORD = np.dtype(
     [
@@ -65,7 +64,7 @@ def margin(kind: str, style: Style, own_box: Box, extent: float) -> float:
         return 2 + 3 * extent / own_extent + (extent * 0.04 if kind == "text" else 0)
     if style.stroke is None:
         return 1
-    mitered = style.join == "miter" and kind not in _WITHOUT_CORNERS and not pen_of(style).thin
+    mitered = style.join == "miter" and kind not in WITHOUT_CORNERS and not pen_of(style).thin
     return style.width / 2 * (max(style.miter_limit, 1.5) if mitered else 1.5) + 1.5
 
 

@@ -13,7 +13,7 @@ from raster.drawing.base import Leaf, Shape
 from raster.drawing.document import Drawing, check_drawing
 from raster.drawing.group import visible_leaves
 from raster.drawing.pixel_shapes import Image, Text
-from raster.drawing.records import FAMILIES, RECORD
+from raster.drawing.records import BITMAPS, FAMILIES, RECORD
 from raster.geometry.figures import Figures
 from raster.geometry.paths import Paths
 from raster.pipeline import Batch, streams
@@ -64,7 +64,7 @@ class Layers:
             kind, pen = FAMILIES[family]
             if kind == "text" and pen.stroked:
                 found.append(self._text(members, window))
-            elif kind not in ("text", "image"):
+            elif kind not in BITMAPS:
                 found += streams(self.batch(members), window)
         return found
 

@@ -50,13 +50,8 @@ class ThroughPoints(Leaf):
     def _ring(self, name: str, value: Any) -> Floats:
         points, (fewest, most) = checks.rows(name, value, 2), self._POINT_COUNTS
         if not fewest <= len(points) <= most:
-            wanted = (
-                fewest
-                if fewest == most
-                else f"at least {fewest}"
-                if len(points) < fewest
-                else f"at most {most:,}"
-            )
+            bound = f"at least {fewest}" if len(points) < fewest else f"at most {most:,}"
+            wanted = fewest if fewest == most else bound
             raise ValueError(f"{name} of a {type(self).__name__} must number {wanted}, not {len(points):,}")
         return points
 

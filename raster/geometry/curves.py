@@ -3,10 +3,9 @@
 import numpy as np
 
 from raster.arrays import Floats, Ints, ranges, starts_of
-from raster.geometry.paths import Paths, Points, settle
+from raster.geometry.paths import MOST_CHORDS, Paths, Points, settle
 
-_MOST_STEPS = 1 << 19
-_MOST_TERMS = 1 << 24  # steps times control points; only curves millions of pixels long reach either
+_MOST_TERMS = 1 << 24  # steps times control points; only curves millions of pixels long reach it
 
 
 def bezier_paths(control: Paths, tolerance: Floats) -> Paths:
@@ -51,7 +50,7 @@ def bezier_steps(nets: Points, tolerance: Floats) -> Ints:
     degree = nets.shape[1] - 1
     bend = np.abs(np.diff(nets, 2, axis=1)).max(axis=1, initial=0)
     steps = np.ceil(np.sqrt(degree * (degree - 1) * bend / (8 * tolerance)) - 1e-9)
-    limited: Ints = np.clip(steps, 1, min(_MOST_STEPS, _MOST_TERMS // (degree + 1))).astype(np.int64)
+    limited: Ints = np.clip(steps, 1, min(MOST_CHORDS, _MOST_TERMS // (degree + 1))).astype(np.int64)
     return limited
 
 

@@ -103,10 +103,10 @@ class Figures(NamedTuple):
         if np.abs(as_xy(np.concatenate(self.extremes()))).max() > limits.MAX_COORDINATE:
             raise ValueError(f"transform takes the shape past the limit of ±{limits.MAX_COORDINATE:g}")
 
-    def outlines(self, tolerance: float = TOLERANCE) -> Paths:
+    def outlines(self) -> Paths:
         """The shapes flattened and transformed."""
         kind = KINDS[self.kind]
-        own_tolerance = np.full(self.size, tolerance)
+        own_tolerance = np.full(self.size, TOLERANCE)
         if self.matrices is None:
             return kind.outline(self.control, self.numbers, own_tolerance)
         if kind.curved:

@@ -10,9 +10,7 @@ import numpy as np
 
 from raster.arrays import Floats, Ints, ranges
 from raster.geometry.curves import bezier_paths, bspline_paths
-from raster.geometry.paths import Paths, Points, from_xy, regular_paths, settle
-
-_MOST_STEPS = 1 << 19
+from raster.geometry.paths import MOST_CHORDS, Paths, Points, from_xy, regular_paths, settle
 
 
 def box_corners(low: Points, high: Points) -> Points:
@@ -30,7 +28,7 @@ def box_extremes(control: Paths) -> tuple[Points, Points]:
 def arc_steps(radius: Floats, radians: Floats | float, tolerance: Floats | float) -> Ints:
     """Chords that follow an arc within tolerance: one that spans the angle a strays by r·a²/8."""
     steps = np.ceil(radians * np.sqrt(radius / (8 * tolerance)) - 1e-9)
-    return np.clip(steps, 1, _MOST_STEPS).astype(np.int64)
+    return np.clip(steps, 1, MOST_CHORDS).astype(np.int64)
 
 
 def arc_angles(radii: Points, degrees: Floats) -> tuple[Floats, Floats]:
@@ -129,3 +127,6 @@ KINDS = {
     "bezier": Kind(lambda c, _, tolerance: bezier_paths(c, tolerance[c.owner]), closed=False, curved=True),
     "bspline": Kind(lambda c, _, tolerance: bspline_paths(c, tolerance[c.owner]), closed=False, curved=True),
 }
+
+WITHOUT_CORNERS = ("circle", "ellipse", "arc", "bezier", "bspline", "freehand")
+"""The kinds whose wide strokes have no joins, and so no miters."""

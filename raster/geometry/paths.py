@@ -15,6 +15,9 @@ Points = NDArray[np.complex128]
 TOLERANCE = 1 / 32
 """How far, in pixels, a flattened curve may stray from the true one."""
 
+MOST_CHORDS = 1 << 19
+"""Of one flattened curve. Only one that is many millions of pixels long needs more."""
+
 
 class Paths(NamedTuple):
     """R paths laid end to end. A shape with holes, or in dashes, owns several paths in a row."""
@@ -86,11 +89,10 @@ class Paths(NamedTuple):
         return np.split(as_xy(self.points), self.firsts[1:]) if len(self.counts) else []
 
 
-def regular_paths(points: Points, closed: bool = False, smooth: bool = False) -> Paths:
+def regular_paths(points: Points, closed: bool = False) -> Paths:
     """One path for each row of an (N, K) array."""
     count, each = points.shape
-    flags = np.ones(points.size, bool) if smooth else None
-    return Paths(points.ravel(), np.full(count, each), np.arange(count), closed, flags)
+    return Paths(points.ravel(), np.full(count, each), np.arange(count), closed)
 
 
 def as_points(xy: Floats) -> Points:

@@ -19,6 +19,7 @@ from raster.scan.coverage import Runs, Window
 from raster.scan.fonts import Face, face_with, find_face, sized
 
 LINE_SPACING = 1.25
+_SOLID_FROM = 112  # coverage that counts as ink without anti-aliasing: under half, to keep thin stems
 _LARGEST_MASK = 1 << 24  # pixels; a larger text is drawn at this size and magnified
 
 
@@ -81,9 +82,7 @@ def text_runs(layout: Layout, matrix: Floats, antialias: bool, window: Window) -
     mask, x, y = _mask(layout, scale, antialias)
     placing = matrix @ np.array([(1 / scale, 0, x / scale), (0, 1 / scale, y / scale), (0, 0, 1)])
     for place, patch in patches(mask[..., None], placing, True, window):
-        rows, columns = np.nonzero(
-            patch[..., 0] >= (1 if antialias else 112)
-        )  # under half, to keep thin stems
+        rows, columns = np.nonzero(patch[..., 0] >= (1 if antialias else _SOLID_FROM))
         numbers = window.number(columns + place.left, rows + place.top)
         coverage = patch[rows, columns, 0] if antialias else None
         yield Runs(np.zeros_like(numbers), numbers, np.ones_like(numbers), coverage)

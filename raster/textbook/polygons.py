@@ -13,9 +13,8 @@ Rings = Sequence[Sequence[XY]]
 Span = tuple[int, int]
 """The first column, and the one after the last."""
 
-_TIE_REACH = Fraction(
-    1, 10**9
-)  # vertices that were computed carry rounding errors, which must not break ties
+# Vertices that were computed carry rounding errors, which must not break ties.
+_TIE_REACH = Fraction(1, 10**9)
 
 
 class Edge(NamedTuple):
@@ -92,9 +91,6 @@ def edge_fill(rings: Rings, rule: str = "evenodd") -> Iterator[EdgeFillStep]:
                 row[x] = row[x] ^ 1 if rule == "evenodd" else row[x] + edge.winding
             yield EdgeFillStep(y, edge, (first, right), _spans(row, left))
             edge = edge._replace(x=edge.x + edge.slope)
-
-
-POLYGON_FILLS = {"scanline": scanline_fill, "edge": edge_fill}
 
 
 def _is_inside(winding: int, rule: str) -> bool:

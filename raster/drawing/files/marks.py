@@ -14,7 +14,7 @@ from raster.drawing.rendering import Layers
 from raster.geometry.clip import Clip, clip_polygon
 from raster.geometry.dash import dashed
 from raster.geometry.figures import Figures
-from raster.geometry.outlines import KINDS
+from raster.geometry.outlines import KINDS, WITHOUT_CORNERS
 from raster.geometry.paths import Paths, Points, as_points, as_xy, from_xy
 from raster.pipeline import dash_marks, follows_pixels, wide_outline
 from raster.placing import placement
@@ -116,8 +116,8 @@ def _stroke(color: RGBA, width: float, pen: Pen, figures: Figures) -> Stroke:
     dashes = [] if marks is None else np.diff(marks).clip(0).tolist()
     if pen.thin:  # a thin line includes the whole of its end pixels
         return Stroke(color, 1, "square", "miter", 1.5, dashes)
-    is_smooth = figures.kind in ("freehand", "bezier", "bspline", "ellipse", "circle", "arc")
-    return Stroke(color, width, pen.cap, "round" if is_smooth else pen.join, pen.miter_limit, dashes)
+    join = "round" if figures.kind in WITHOUT_CORNERS else pen.join
+    return Stroke(color, width, pen.cap, join, pen.miter_limit, dashes)
 
 
 def _dash_marks(pen: Pen, width: float, outline: Paths) -> Floats:

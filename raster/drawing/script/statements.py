@@ -4,7 +4,7 @@ import re
 from typing import NamedTuple
 
 from raster.drawing.script.commands import FORMS
-from raster.drawing.script.words import Words, is_numeric, key_of
+from raster.drawing.script.words import COMMENT, Words, is_numeric, key_of
 
 _MAY_HAVE_TWO_LINES = ("drawpolygon", "drawcurve", "drawpolyline")
 _EVERYDAY_WORDS = ("scale", "rotate", "translate", "shear", "mirror", "transform", "clip", "group", "delete")
@@ -49,7 +49,7 @@ def _joined(run: list[Statement]) -> list[Statement]:
     head, *rest = run
     if not rest or not _states_a_count(head.text):
         return run
-    numbers = " ".join(re.split(r"[#%＃]|//", line.text)[0] for line in rest)
+    numbers = " ".join(re.split(COMMENT, line.text)[0] for line in rest)
     return [head._replace(points=Statement(rest[0].line, numbers))]
 
 

@@ -9,9 +9,9 @@ from raster.drawing.spelling import quoted
 _QUOTED = r'"(?:[^"\\]|\\.)*+"|“[^“”]*+”'
 # A quotation that is never closed runs to the end, so that no part of the line is searched twice.
 _QUOTED_OR_NOT = r'("(?:[^"\\]|\\.)*+"?|“[^“”]*+”?)|[^"“]+'
-_COMMENT = r"[#%＃]|//"
-_NAME = re.compile(rf"({_QUOTED})|(?!{_COMMENT})\S+")
-_BARE = re.compile(rf"(?:(?!{_COMMENT})\S)*+")
+COMMENT = r"[#%＃]|//"
+_NAME = re.compile(rf"({_QUOTED})|(?!{COMMENT})\S+")
+_BARE = re.compile(rf"(?:(?!{COMMENT})\S)*+")
 _SPACES = re.compile(r"\s*+")
 _NUMBER = re.compile(r"[-+]?(?:\d++\.?\d*+|\.\d++)(?:[eE][-+]?\d++)?")
 _NUMBER_START = re.compile(r"[-+−–＋－]?[.,．]?\d")
@@ -74,7 +74,7 @@ class Words:
         """Text in quotes, or else all up to a comment."""
         if self.ahead[:1] in ("", '"', "“"):
             return self.take_name(escapes=escapes)
-        rest = re.split(rf"\s(?:{_COMMENT})", self._line[self.position :], maxsplit=1)[0]
+        rest = re.split(rf"\s(?:{COMMENT})", self._line[self.position :], maxsplit=1)[0]
         self.move_to(len(self._line))
         return rest.rstrip()
 

@@ -2,9 +2,11 @@ import numpy as np
 import pytest
 
 from raster import Canvas
-from raster.textbook.polygons import POLYGON_FILLS, scanline_fill
+from raster.textbook.polygons import edge_fill, scanline_fill
 from raster.textbook.seeds import boundary_fill, flood_fill
 from tests.raster.textbook.oracle import assert_draws, random_batches
+
+POLYGON_FILLS = {"scanline": scanline_fill, "edge": edge_fill}
 
 
 def filled(algorithm, rings, rule="evenodd"):
