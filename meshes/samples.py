@@ -13,7 +13,7 @@ MAX_SUBDIVISIONS = 9
 
 def sample(name: str) -> Mesh:
     """One of the meshes named in `SAMPLE_NAMES`."""
-    if name not in _MAKERS:
+    if name not in SAMPLE_NAMES:
         raise ValueError(f"there is no sample mesh {name!r}; choose from {', '.join(SAMPLE_NAMES)}")
     return _MAKERS[name]()
 

@@ -39,6 +39,10 @@ _STAND_INS: dict[bytes | tuple[bytes, ...], str] = {
 class FileFormatError(ValueError):
     """A file's content is wrong. `line` counts from 1, and is None where no one line is at fault."""
 
+    path: str
+    line: int | None
+    cause: str
+
     def __init__(self, path: str | os.PathLike[str], line: int | None, cause: str) -> None:
         self.path, self.line, self.cause = os.fspath(path), None if line is None else int(line), cause
         super().__init__(self.path, self.line, cause)

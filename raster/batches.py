@@ -1,6 +1,5 @@
 """Checks the arrays that `Canvas` is given, and turns them into batches."""
 
-import os
 from typing import TYPE_CHECKING, Any
 
 import numpy as np
@@ -8,19 +7,20 @@ import numpy as np
 from raster import checks, limits
 from raster.arrays import Bytes, Floats, Ints
 from raster.colors import parse_colors
-from raster.geometry.clip import Box, Clip
+from raster.geometry.clip import Box, Clip, as_clip
 from raster.geometry.figures import Figures
 from raster.geometry.outlines import KINDS
 from raster.geometry.paths import Paths, as_points, from_xy, regular_paths
 from raster.geometry.transform import IDENTITY, as_transform
 from raster.pipeline import Batch
 from raster.placing import placement
-from raster.style import Style, pen_of
+from raster.style import STYLE_FIELDS, Style, pen_of
 
 if TYPE_CHECKING:
     from raster.scan.glyphs import Layout
 
-_STYLE_OPTIONS = ("algorithm", "brush", "cap", "join", "miter_limit", "dash", "rule", "fill_algorithm")
+PLACING_OPTIONS = ("transform", "clip")
+_OPTIONS = (*(name for name in STYLE_FIELDS if name != "stroke"), *PLACING_OPTIONS)
 
 
 def regular(kind: str, name: str, value: Any, columns: int, **numbers: Any) -> Figures:
@@ -119,9 +119,7 @@ def styled(
         raise ValueError("color must be a colour; it may be None only where a fill is given")
     if fill is not None and not KINDS[figures.kind].closed:
         raise ValueError("fill needs a closed shape, such as a polygon or an arc with pie=True")
-    if unknown := sorted(options.keys() - _STYLE_OPTIONS):
-        known = "width, antialias, fill, transform, clip", *_STYLE_OPTIONS
-        raise ValueError(f"there is no option {unknown[0]!r}; there are {', '.join(known)}")
+    checks.options(options, _OPTIONS)
     style = Style(None, None, width, antialias=antialias, **options)
     pen = pen_of(style)._replace(stroked=color is not None, filled=fill is not None)
     named = (("fill", fill), ("color", color))
@@ -135,10 +133,10 @@ def styled(
     return Batch(figures, pen, np.broadcast_to(style.width, figures.size), layers, _clips(clip)), colors
 
 
-def placed(
-    x: Any, y: Any, box: Box, transform: Any = None, clip: Any = None
-) -> tuple[Floats, tuple[Clip, ...]]:
+def placed(x: Any, y: Any, box: Box, **options: Any) -> tuple[Floats, tuple[Clip, ...]]:
     """The matrix and clips of a text or picture that fills `box` from (x, y)."""
+    checks.options(options, PLACING_OPTIONS)
+    transform, clip = options.get("transform"), options.get("clip")
     position = checks.coordinate("x", x), checks.coordinate("y", y)
     matrix = placement(position, IDENTITY if transform is None else as_transform(transform))
     transformed(regular("rectangle", "image", box, 4), matrix)  # refuses what the horizon would tear
@@ -149,7 +147,7 @@ def text_layout(text: Any, size: Any, font: Any) -> "Layout":
     from raster.scan.fonts import find_face
     from raster.scan.glyphs import lay_out
 
-    name = checks.string("font", os.fspath(font) if isinstance(font, os.PathLike) else font)
+    name = checks.font(font)
     if find_face(name) is None:
         raise ValueError(f"font {name!r} is neither a font file nor one of raster.font_families()")
     return lay_out(checks.text("text", text), checks.number("size", size, 1, limits.MAX_FONT_SIZE), name)
@@ -162,7 +160,7 @@ def _rings(polygon: Any) -> Any:
 
 
 def _clips(clip: Any) -> tuple[Clip, ...]:
-    return () if clip is None else (clip if isinstance(clip, Clip) else Clip(checks.box("clip", clip)),)
+    return () if clip is None else (as_clip(clip),)
 
 
 def _listed(kind: str, points: Floats, counts: Ints) -> Figures:

@@ -20,6 +20,7 @@ from raster.placing import paint_image
 from raster.scan.coverage import Bounds, Stream, Window
 from raster.scan.masking import clipped
 from raster.scan.seeds import seed_runs
+from raster.style import CAPS
 
 if TYPE_CHECKING:
     from PIL import Image
@@ -62,10 +63,10 @@ class Canvas:
 
     def __init__(self, width: int, height: int, background: Color = (255, 255, 255)) -> None:
         width, height = checks.size(width, height)
-        color = parse_color(background, "background")
+        self._background = parse_color(background, "background")
         self._pixels: Bytes = np.empty((height, width, 4), np.uint8)
         self._window = Window(0, 0, width, height)
-        self.clear(color)
+        self.clear()
 
     @classmethod
     def from_image(cls, image: "ArrayLike | Image.Image") -> "Canvas":
@@ -77,6 +78,7 @@ class Canvas:
 
     @classmethod
     def open(cls, path: FilePath) -> "Canvas":
+        """A canvas that starts as the picture in a PNG, BMP, JPEG, GIF, TIFF or WebP file."""
         return cls.from_image(read_image(path))
 
     @property
@@ -108,8 +110,10 @@ class Canvas:
     def _repr_png_(self) -> bytes:
         return encode_image(self._pixels)
 
-    def clear(self, color: Color = (255, 255, 255)) -> None:
-        packed(self._pixels)[...] = packed(np.array(parse_color(color), np.uint8))
+    def clear(self, color: Color | None = None) -> None:
+        """Set every pixel to this colour, or else to the background that the canvas was made with."""
+        rgba = self._background if color is None else parse_color(color)
+        packed(self._pixels)[...] = packed(np.array(rgba, np.uint8))
 
     def points(
         self,
@@ -120,7 +124,8 @@ class Canvas:
         **options: Unpack[Stroking],
     ) -> None:
         """(N, 2). A wide point is a disc, or a square with `cap="square"`."""
-        options["cap"] = "round" if options.get("cap", "butt") == "butt" else options["cap"]
+        cap = checks.choice("cap", options.get("cap", "round"), CAPS)
+        options["cap"] = "round" if cap == "butt" else cap
         self._draw(batches.regular("polyline", "points", points, 2), color, width, antialias, **options)
 
     def lines(
@@ -147,9 +152,9 @@ class Canvas:
         antialias: bool = False,
         *,
         algorithm: str = "bresenham",
-        **options: Unpack[Stroking],
+        **options: Unpack[Filling],
     ) -> None:
-        """One shape through (K, 2) points."""
+        """One shape through (K, 2) points. A closed one may have a `fill`."""
         figures = batches.single("polygon" if checks.flag("closed", closed) else "polyline", "points", points)
         self._draw(figures, color, width, antialias, algorithm=algorithm, **options)
 
@@ -187,12 +192,13 @@ class Canvas:
         antialias: bool = False,
         *,
         vertical_first: bool = False,
+        algorithm: str = "bresenham",
         **options: Unpack[Stroking],
     ) -> None:
         """Right-angle lines between the ends in (N, 4)."""
         bend = checks.flag("vertical_first", vertical_first)
         figures = batches.regular("elbow", "segments", segments, 4, vertical_first=float(bend))
-        self._draw(figures, color, width, antialias, **options)
+        self._draw(figures, color, width, antialias, algorithm=algorithm, **options)
 
     def polygons(
         self,
@@ -221,6 +227,7 @@ class Canvas:
         **options: Unpack[Placing],
     ) -> None:
         """`polygons` with a fill and no outline. `rule` is "evenodd" or "nonzero"."""
+        checks.options(options, batches.PLACING_OPTIONS)
         figures = batches.polygons(polygons)
         fill = parse_colors(color, figures.size)
         self._draw(
@@ -235,10 +242,11 @@ class Canvas:
         antialias: bool = False,
         *,
         radius: ArrayLike = 0,
+        algorithm: str = "bresenham",
         **options: Unpack[Filling],
     ) -> None:
         """(N, 4): opposite corners. `radius` rounds the corners."""
-        self._draw(batches.rectangles(boxes, radius), color, width, antialias, **options)
+        self._draw(batches.rectangles(boxes, radius), color, width, antialias, algorithm=algorithm, **options)
 
     def circles(
         self,
@@ -334,7 +342,7 @@ class Canvas:
         layout = batches.text_layout(text, size, font)
         colors, smooth = parse_colors(color, 1), checks.flag("antialias", antialias)
         matrix, clips = batches.placed(x, y, layout.box, **options)
-        layout.warn()
+        layout.warn(stacklevel=3)
 
         def cover(band: Window) -> list[Stream]:
             runs = text_runs(layout, matrix, smooth, band)

@@ -1,7 +1,8 @@
 """Argument checks. Each raises a ValueError that names the argument, or returns the value in plain form."""
 
 import math
-from collections.abc import Collection, Sequence
+import os
+from collections.abc import Collection, Iterable, Sequence
 from numbers import Real
 from typing import Any
 
@@ -53,6 +54,18 @@ def choice(name: str, value: Any, choices: Collection[str]) -> str:
     if isinstance(value, str) and value.lower() in choices:
         return value.lower()
     raise ValueError(f"{name} must be one of {', '.join(choices)}; not {_brief(value)}")
+
+
+def options(given: Iterable[str], known: Collection[str]) -> None:
+    """The names of keyword arguments."""
+    for name in given:
+        if name not in known:
+            raise ValueError(f"there is no option {name!r}; there are {', '.join(known)}")
+
+
+def font(value: Any) -> str:
+    """A family's name, or the path of a font file."""
+    return text("font", os.fspath(value) if isinstance(value, os.PathLike) else value)
 
 
 def size(width: Any, height: Any) -> tuple[int, int]:

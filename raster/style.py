@@ -1,7 +1,7 @@
 """How a shape is stroked and filled."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, fields
 from typing import Any, NamedTuple
 
 from raster import checks, limits
@@ -93,6 +93,9 @@ class Style:
         }
         for name, value in values.items():
             object.__setattr__(self, name, value)
+
+
+STYLE_FIELDS = tuple(field.name for field in fields(Style))
 
 
 def pen_of(style: Style) -> Pen:

@@ -12,17 +12,19 @@ from numpy.typing import ArrayLike
 from raster import checks, limits
 from raster.arrays import Floats
 from raster.drawing import records
-from raster.geometry.clip import Box, Clip
+from raster.geometry.clip import Box, Clip, as_clip
 from raster.geometry.figures import Figures
 from raster.geometry.paths import Paths, as_points
 from raster.geometry.transform import IDENTITY, Transform, as_transform
-from raster.style import Style
+from raster.style import STYLE_FIELDS, Style
 
 XY = Sequence[float]
 
 
 @dataclass(frozen=True, kw_only=True)
 class Shape:
+    """The base of every kind of shape, for annotations and `isinstance`. It cannot be drawn itself."""
+
     name: str = ""
     """A label for people and scripts; it need not be unique."""
     hidden: bool = False
@@ -36,6 +38,8 @@ class Shape:
         raise NotImplementedError
 
     def replace(self, **changes: Any) -> Self:
+        """The shape with these of its constructor's arguments changed."""
+        checks.options(changes, [each.name for each in dataclasses.fields(self) if each.init])
         return dataclasses.replace(self, **changes)
 
     def transformed(self, transform: Transform | ArrayLike) -> Self:
@@ -46,8 +50,8 @@ class Shape:
         """The shape with these fields of its `Style` changed."""
         raise NotImplementedError
 
-    def masked(self, clip: Clip) -> Self:
-        """The whole shape still, but showing only the pixels that the clip keeps."""
+    def masked(self, clip: Clip | ArrayLike) -> Self:
+        """The whole shape still, but showing only the pixels that the clip, or a bare box, keeps."""
         raise NotImplementedError
 
     def _set(self, **values: Any) -> None:
@@ -156,10 +160,11 @@ class Leaf(Shape):
         return self._with_placing(transform=self.transform.then(step), clips=clips)
 
     def restyled(self, **changes: Any) -> Self:
+        checks.options(changes, STYLE_FIELDS)
         return self._with_placing(style=dataclasses.replace(self.style, **changes))
 
-    def masked(self, clip: Clip) -> Self:
-        return self.replace(clips=(*self.clips, clip))
+    def masked(self, clip: Clip | ArrayLike) -> Self:
+        return self.replace(clips=(*self.clips, as_clip(clip)))
 
     def _with_placing(self, **changes: Any) -> Self:
         """A copy that skips the checking of geometry, which has not changed."""

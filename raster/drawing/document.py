@@ -30,6 +30,8 @@ class Drawing:
         self.__dict__.update(width=width, height=height, background=color, shapes=checked_shapes(shapes))
 
     def replace(self, **changes: Any) -> "Drawing":
+        """With these of its constructor's arguments changed."""
+        checks.options(changes, [each.name for each in dataclasses.fields(self)])
         return dataclasses.replace(self, **changes)
 
     def added(self, *shapes: Shape) -> "Drawing":
@@ -38,6 +40,8 @@ class Drawing:
 
     def updated(self, changes: Mapping[int, Shape | None]) -> "Drawing":
         """With the shape at each index exchanged, or removed for None."""
+        if not isinstance(changes, Mapping):
+            raise ValueError(f"changes must map indices to shapes, not be a {type(changes).__name__}")
         checked_shapes(shape for shape in changes.values() if shape is not None)
         shapes = list(self.shapes)
         for index in reversed(self._indices(changes)):
@@ -46,7 +50,8 @@ class Drawing:
         return self._holding(shapes)
 
     def removed(self, indices: Iterable[int]) -> "Drawing":
-        return self.updated(dict.fromkeys(indices))
+        """Without the shapes at these indices."""
+        return self.updated(dict.fromkeys(self._indices(indices)))
 
     def reordered(self, indices: Iterable[int], position: int) -> "Drawing":
         """With these shapes together, in their order, and `position` of the others below them."""
@@ -74,7 +79,10 @@ class Drawing:
         return self._holding(shapes)
 
     def _indices(self, indices: Iterable[int]) -> list[int]:
-        chosen = sorted(set(indices))
+        try:
+            chosen = sorted(set(map(operator.index, indices)))
+        except TypeError:
+            raise ValueError("indices must be a list of whole numbers, the places of shapes") from None
         if chosen and not 0 <= chosen[0] <= chosen[-1] < len(self.shapes):
             wrong = chosen[0] if chosen[0] < 0 else chosen[-1]
             raise ValueError(f"there is no shape {wrong}: the drawing has {len(self.shapes)}")

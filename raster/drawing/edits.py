@@ -26,6 +26,8 @@ def clip_shape(
     A line is cut by `algorithm`, into a group of two if need be. A polygon whose inside is kept is cut by
     Sutherland–Hodgman, and gains edges along the box. Any other shape stays whole under a `Clip`.
     """
+    if not isinstance(shape, Shape):
+        raise ValueError(f"shape must be one of a drawing's shapes, not a {type(shape).__name__}")
     clip, algorithm = Clip(box, keep), checks.choice("algorithm", algorithm, LINE_CLIPPERS)
     (left, top, right, bottom), (x0, y0, x1, y1) = shape.bounds, clip.box
     if right < x0 or left > x1 or bottom < y0 or top > y1:

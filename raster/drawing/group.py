@@ -42,13 +42,13 @@ class Group(Shape):
     def restyled(self, **changes: Any) -> Self:
         return self.replace(shapes=[shape.restyled(**changes) for shape in self.shapes])
 
-    def masked(self, clip: Clip) -> Self:
+    def masked(self, clip: Clip | ArrayLike) -> Self:
         return self.replace(shapes=[shape.masked(clip) for shape in self.shapes])
 
 
 def checked_shapes(shapes: Any) -> tuple[Shape, ...]:
     found = tuple(shapes) if isinstance(shapes, Iterable) else (None,)
-    if not all(issubclass(kind, Shape) for kind in set(map(type, found))):
+    if not all(issubclass(kind, Leaf | Group) for kind in set(map(type, found))):
         raise ValueError("shapes must be a list of shapes")
     return found
 

@@ -36,9 +36,10 @@ class Text(Leaf):
             checks.point("position", self.position),
             checks.number("size", self.size, 1, limits.MAX_FONT_SIZE),
         )
-        layout = lay_out(checks.text("text", self.text), size, checks.text("font", self.font))
-        self._set(position=position, size=size, _layout=layout)
-        layout.warn()
+        font = checks.font(self.font)
+        layout = lay_out(checks.text("text", self.text), size, font)
+        self._set(position=position, size=size, font=font, _layout=layout)
+        layout.warn(stacklevel=5)
         return [np.reshape(layout.box, (2, 2)) + position]
 
     def _kind(self) -> tuple[str, float, float]:

@@ -23,6 +23,7 @@ from raster.scan.masking import clipped
 
 
 def render(drawing: Drawing) -> Canvas:
+    """A new canvas with the drawing's pixels."""
     check_drawing(drawing)
     canvas = Canvas(drawing.width, drawing.height, drawing.background)
     Layers(drawing.shapes).paint(canvas.pixels, Window(0, 0, drawing.width, drawing.height))

@@ -14,6 +14,7 @@ _INK = "#26324a"
 
 
 def sample_drawing() -> Drawing:
+    """The landscape that the window opens on."""
     shapes = [
         _sun(),
         _cloud(452, 66, 1.0),

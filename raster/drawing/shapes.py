@@ -61,11 +61,13 @@ def _plain(points: Floats) -> tuple[tuple[float, ...], ...]:
 
 
 class Line(ThroughPoints):
+    """Straight, between two points."""
+
     _POINT_COUNTS = 2, 2
 
 
 class Polyline(ThroughPoints):
-    pass
+    """Straight lines through its points, left open."""
 
 
 @dataclass(frozen=True)
@@ -167,6 +169,8 @@ class Arc(ThroughPoints):
 
 @dataclass(frozen=True)
 class Circle(Leaf):
+    """A thin one rounds its centre and radius to whole pixels."""
+
     center: XY
     radius: float
 

@@ -35,6 +35,11 @@ class Clip:
         object.__setattr__(self, "transform", as_transform(transform))
 
 
+def as_clip(value: Clip | ArrayLike) -> Clip:
+    """A bare box keeps its inside."""
+    return value if isinstance(value, Clip) else Clip(checks.box("clip", value))
+
+
 def clip_lines(
     segments: ArrayLike, box: ArrayLike, algorithm: str = "liang-barsky", *, keep: str = "inside"
 ) -> tuple[Floats, Ints]:

@@ -23,6 +23,7 @@ class Transform:
     """
 
     rows: tuple[tuple[float, ...], ...]
+    """The matrix as three tuples. An affine one is scaled so that its last row is (0, 0, 1)."""
 
     def __init__(self, matrix: ArrayLike = ((1, 0, 0), (0, 1, 0), (0, 0, 1))) -> None:
         try:
@@ -91,13 +92,17 @@ class Transform:
 
     @property
     def matrix(self) -> Floats:
+        """(3, 3), a new array."""
         return np.array(self.rows)
 
     @property
     def is_affine(self) -> bool:
+        """Whether it is free of perspective."""
         return self.rows[2] == (0, 0, 1)
 
-    def then(self, other: "Transform") -> "Transform":
+    def then(self, other: "Transform | ArrayLike") -> "Transform":
+        """This transform, followed by the other."""
+        other = as_transform(other)
         product = other.matrix @ self.matrix
         if self.is_affine and other.is_affine:
             # Rounding errors would pile up over many edits; a full turn must come back to the identity.
@@ -106,8 +111,11 @@ class Transform:
             product = np.where(np.abs(product - whole) < slack, whole, product)
         return Transform(product)
 
-    def __matmul__(self, other: "Transform") -> "Transform":
-        return other.then(self)
+    def __matmul__(self, other: "Transform | ArrayLike") -> "Transform":
+        return as_transform(other).then(self)
+
+    def __repr__(self) -> str:
+        return f"Transform({self.rows})"
 
     def inverse(self) -> "Transform":
         try:

@@ -41,9 +41,10 @@ class Layout(NamedTuple):
     """Holds the lines and all their ink."""
     problems: tuple[str, ...]
 
-    def warn(self) -> None:
+    def warn(self, stacklevel: int) -> None:
+        """`stacklevel` counts from here to the user's line."""
         for problem in self.problems:
-            warnings.warn(problem, FontWarning, stacklevel=3)
+            warnings.warn(problem, FontWarning, stacklevel=stacklevel)
 
 
 def lay_out(text: str, size: float, font: str) -> Layout:

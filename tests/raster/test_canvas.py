@@ -65,6 +65,9 @@ def test_an_empty_batch_draws_nothing(method, options):
         ("multiply by 255", lambda c: c.lines(LINE, (1.0, 0.5, 0.0))),
         ("multiply by 255", lambda c: c.lines(LINE, (255, 128, 0, 0.5))),
         ("thickness", lambda c: c.lines(LINE, "red", thickness=2)),
+        ("no option 'width'", lambda c: c.fill_polygons([TRIANGLE], "red", width=2)),
+        ("no option 'bold'", lambda c: c.text(0, 0, "a", "red", bold=True)),
+        ("no option 'angle'", lambda c: c.image(0, 0, [[0]], angle=9)),
         ("stroke", lambda c: c.lines(LINE, "red", stroke="blue")),
         ("segments", lambda c: c.lines([(0, 0, NAN, 1)], "red")),
         ("algorithm", lambda c: c.lines(LINE, "red", "wu")),
@@ -157,6 +160,18 @@ def test_a_contour_in_opencvs_shape_is_one_polygon():
         ink("fill_polygons", [np.reshape(TRIANGLE, (3, 1, 2))], "red")
         == ink("fill_polygons", [TRIANGLE], "red")
     ).all()
+
+
+def test_clearing_goes_back_to_the_canvas_own_background():
+    canvas = Canvas(1, 1, "navy")
+    canvas.clear("red")
+    assert canvas.pixels.tolist() == [[[255, 0, 0, 255]]]
+    canvas.clear()
+    assert canvas.pixels.tolist() == [[[0, 0, 128, 255]]]
+
+
+def test_a_wide_point_with_butt_caps_in_any_case_is_a_disc():
+    assert ink("points", [(9, 9)], "red", 5, cap="BUTT").sum() == 21
 
 
 def test_numpy_sees_a_canvas_as_its_pixels():

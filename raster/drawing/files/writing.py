@@ -2,19 +2,23 @@
 
 import base64
 import json
+import os
 import re
 from collections.abc import Sequence
+from pathlib import Path
 from typing import Any
 
 import numpy as np
 
 from meshes.atomic import write_bytes
+from meshes.paths import path_text
 from meshes.textfile import MAX_FILE_BYTES, is_likelier_gbk
 from raster.arrays import Bytes
 from raster.colors import RGBA
 from raster.drawing.base import Shape
 from raster.drawing.document import Drawing, check_drawing
 from raster.drawing.files import schema
+from raster.drawing.files.export import EXPORT_SUFFIXES
 from raster.drawing.group import Group
 from raster.drawing.pixel_shapes import Image
 from raster.geometry.clip import Clip
@@ -32,6 +36,8 @@ _Pictures = dict[object, tuple[int, Bytes]]
 def save(drawing: Drawing, path: FilePath) -> None:
     """Write a .rlab file, which `load` gives back equal. A failure leaves an older file whole."""
     data = dumps(drawing).encode()
+    if Path(path_text(path)).suffix.lower() in EXPORT_SUFFIXES:
+        raise ValueError(f"{os.fspath(path)}: a drawing is saved as .rlab; export it to get this format")
     if len(data) > MAX_FILE_BYTES:
         raise ValueError(f"{path}: the file would be larger than the limit of {MAX_FILE_BYTES >> 20:,} MiB")
     write_bytes(path, data)

@@ -3,8 +3,9 @@
 import errno
 import os
 from collections.abc import Mapping
+from dataclasses import dataclass
 from pathlib import Path
-from typing import Any, NamedTuple
+from typing import Any
 
 from meshes.paths import path_text
 from meshes.textfile import FileFormatError, read_text
@@ -21,10 +22,14 @@ from raster.imagefile import FilePath
 DIALECTS = (2019, 2020)
 
 
-class ScriptResult(NamedTuple):
+@dataclass(frozen=True)
+class ScriptResult:
+    """What `run_script` returns."""
+
     drawing: Drawing
     """The canvas as the script left it. Each shape's name is its id."""
     saved: tuple[Path, ...]
+    """The files that were written, each once."""
     errors: tuple[FileFormatError, ...]
     """One for each bad line, with its `path`, `line` and `cause`."""
     canvases: Mapping[str, Drawing]

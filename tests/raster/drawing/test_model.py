@@ -5,7 +5,7 @@ import pickle
 import numpy as np
 import pytest
 
-from raster import Canvas, Clip, Style, Transform, limits
+from raster import Canvas, Clip, FontWarning, Style, Transform, limits
 from raster import drawing as d
 from raster.drawing import live
 from raster.drawing.history import History
@@ -101,12 +101,30 @@ def test_an_image_keeps_its_own_copy_and_shares_it_between_edits():
         ("at least one", lambda: d.Group([])),
         ("list of shapes", lambda: d.Drawing(5, 5, shapes=[TWO])),
         ("must be a Drawing", lambda: d.render(Canvas(5, 5))),
+        ("list of shapes", lambda: d.Drawing(5, 5, shapes=[d.Shape()])),
+        ("no option 'thickness'", lambda: d.Group([d.Line(TWO)]).restyled(thickness=2)),
+        ("no option 'radius'", lambda: d.Line(TWO).replace(radius=2)),
+        ("no option 'size'", lambda: d.Drawing(5, 5).replace(size=2)),
+        ("indices", lambda: d.Drawing(5, 5, shapes=[d.Line(TWO)]).removed(0)),
+        ("indices", lambda: d.Drawing(5, 5, shapes=[d.Line(TWO)]).grouped([0.5])),
+        ("map indices", lambda: d.Drawing(5, 5).updated([d.Line(TWO)])),
+        ("not a NoneType", lambda: d.clip_shape(None, BOX[0])),
         ("no shape 3", lambda: d.Drawing(5, 5).removed([3])),
     ],
 )
 def test_a_bad_shape_or_edit_is_refused(message, make):
     with pytest.raises(ValueError, match=message):
         make()
+
+
+def test_a_bare_box_masks_like_a_clip():
+    assert d.Line(TWO).masked((0, 0, 9, 9)) == d.Line(TWO, clips=[Clip((0, 0, 9, 9))])
+
+
+def test_a_font_may_be_a_path_and_a_missing_one_is_blamed_on_the_caller(tmp_path):
+    with pytest.warns(FontWarning, match="not installed") as caught:
+        text = d.Text((0, 0), "a", font=tmp_path / "none.ttf")
+    assert (text.font, caught[0].filename) == (str(tmp_path / "none.ttf"), __file__)
 
 
 def test_groups_nest_up_to_the_limit():

@@ -25,6 +25,8 @@ BOX = 10, 10, 30, 25
         (Transform([(1, 0, 0), (0, 1, 0), (1, 0, 1)]), (0.75, 0.25)),
         (Transform.translate(1, 0).then(Transform.scale(2)), (8, 2)),
         (Transform.translate(1, 0) @ Transform.scale(2), (7, 2)),
+        (Transform.translate(1, 0).then(np.diag([2, 2, 1])), (8, 2)),
+        (Transform.translate(1, 0) @ np.diag([2, 2, 1]), (7, 2)),
         (Transform.scale(4).inverse(), (0.75, 0.25)),
     ],
 )

@@ -51,7 +51,9 @@ def test_a_character_that_no_font_has_is_named_in_a_warning():
 
 
 def test_a_font_is_chosen_by_family_in_any_case():
-    other = next(name for name in font_families() if not name.startswith("Roboto"))
+    other = next((name for name in font_families() if not name.startswith("Roboto")), None)
+    if other is None:
+        cannot_run("no font but the default is installed")
     assert (
         coverage("text", 0, 0, "ag", "black", 20, other.upper()) != coverage("text", 0, 0, "ag", "black", 20)
     ).any()

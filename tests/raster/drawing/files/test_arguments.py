@@ -33,6 +33,14 @@ def test_swapped_arguments_are_named(write):
         write("a.svg", Drawing(2, 2))
 
 
+@pytest.mark.parametrize("name", ["a.PNG", "a.svg"])
+def test_json_is_not_saved_over_a_picture(tmp_path, name):
+    (tmp_path / name).write_text("old")
+    with pytest.raises(ValueError, match="export it"):
+        save(Drawing(2, 2), tmp_path / name)
+    assert (tmp_path / name).read_text() == "old"
+
+
 def test_a_mask_and_a_single_channel_are_grey_pictures():
     for image in (np.array([[True, False]]), np.array([[[255], [0]]])):
         assert Canvas.from_image(image).pixels.tolist() == [[[255, 255, 255, 255], [0, 0, 0, 255]]]
