@@ -1,5 +1,7 @@
 """The pixel rules, as properties over every kind of shape and style."""
 
+import dataclasses
+
 import numpy as np
 import pytest
 
@@ -8,7 +10,14 @@ from raster import drawing as d
 from raster.drawing.rendering import Layers
 from raster.scan.coverage import Window
 from tests.raster.pictures import drawn, ink, is_connected, outside_of
-from tests.raster.random_shapes import KINDS, random_drawing, random_points, random_shape
+from tests.raster.random_shapes import (
+    KINDS,
+    random_color,
+    random_drawing,
+    random_points,
+    random_shape,
+    random_style,
+)
 
 SIZE = 48
 
@@ -49,6 +58,23 @@ def test_a_drawing_equals_its_shapes_drawn_one_at_a_time(seed):
     for shape in drawing.shapes:
         Layers([shape]).paint(pixels, Window(0, 0, drawing.width, drawing.height))
     assert (d.render(drawing).pixels == pixels).all()
+
+
+@pytest.mark.parametrize("kind", KINDS)
+def test_shapes_that_share_a_pen_equal_themselves_drawn_one_at_a_time(kind):
+    """Shapes in random styles seldom share a batch. These do, with their own widths and transforms."""
+    rng, window = np.random.default_rng(19), Window(0, 0, SIZE, SIZE)
+    for _ in range(3):
+        pen = dataclasses.asdict(random_style(rng))
+        shapes = []
+        for _ in range(10):
+            colors = {part: pen[part] and random_color(rng) for part in ("stroke", "fill")}
+            width = pen["width"] * rng.uniform(0.6, 1)
+            shapes.append(random_shape(rng, SIZE, kind).restyled(**pen | colors | {"width": width}))
+        pixels = Canvas(SIZE, SIZE).pixels
+        for shape in shapes:
+            Layers([shape]).paint(pixels, window)
+        assert (seen_through(window, shapes) == pixels).all(), pen
 
 
 @pytest.mark.parametrize("seed", range(6))
