@@ -37,6 +37,10 @@ def colors_in(picture):
     return len(np.unique(np.asarray(picture.convert("RGBA")).view(np.uint32)))
 
 
+def shows_a_picture(display):
+    return colors_in(ImageGrab.grab(xdisplay=display.name)) > 200
+
+
 @pytest.mark.skipif(
     os.environ.get("CI", "").lower() != "true", reason="downloads every dependency; set CI=true"
 )
@@ -62,7 +66,8 @@ def test_the_wheel_renders_a_mesh_runs_a_script_and_opens_the_window(tmp_path):
         cannot_run(f"needs {' and '.join(missing)}")
     with Display() as display, subprocess.Popen([rasterlab], cwd=tmp_path, env=display.environment) as window:
         try:
-            wait_for(lambda: colors_in(ImageGrab.grab(xdisplay=display.name)) > 200, "the sample drawing")
+            wait_for(lambda: window.poll() is not None or shows_a_picture(display), "the sample drawing")
+            assert window.poll() is None
             display.xdotool("mousemove", 500, 300, "key", "ctrl+q")
             assert window.wait(60) == 0
         finally:
