@@ -41,6 +41,11 @@ def parse_colors(value: Any, count: int, name: str = "color") -> Bytes:
     return channels
 
 
+def hex_color(color: Sequence[int]) -> str:
+    """RGBA as "#rrggbb", or as "#rrggbbaa" if it is not opaque."""
+    return "#" + bytes(color[:3] if color[-1] == 255 else color).hex()
+
+
 def packed(colors: Bytes) -> Array:
     """(..., 4) bytes seen as (...) words, so that a pixel moves in one step."""
     return colors.view("<u4")[..., 0]

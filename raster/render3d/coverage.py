@@ -1,7 +1,7 @@
 """Which pixels a triangle covers, as a span in each of its rows, and its depth along them.
 
 A triangle has the rows from its top up to but not including its bottom, and in each the columns from its
-left edge up to but not including its right. That is the top-left rule; `textbook.py` has it as a plain loop.
+left edge up to but not including its right. That is the top-left rule; `raster.textbook` has the plain loop.
 """
 
 from collections.abc import Iterator

@@ -11,7 +11,7 @@ from typing import Any
 import numpy as np
 
 from raster.arrays import Floats
-from raster.colors import RGBA
+from raster.colors import RGBA, hex_color
 from raster.drawing.base import Leaf, Shape
 from raster.drawing.document import Drawing
 from raster.drawing.files.contours import Bow, Contour, Cubic, Piece, number, numbers
@@ -25,7 +25,7 @@ from raster.drawing.files.marks import (
     clip_contours,
     marks_of,
 )
-from raster.drawing.files.writing import hex_color, png_address
+from raster.drawing.files.writing import png_address
 from raster.drawing.group import Group
 from raster.drawing.shapes import Rectangle
 from raster.geometry.clip import Clip

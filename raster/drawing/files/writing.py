@@ -14,7 +14,7 @@ from meshes.atomic import write_bytes
 from meshes.paths import path_text
 from meshes.textfile import MAX_FILE_BYTES, is_likelier_gbk
 from raster.arrays import Bytes
-from raster.colors import RGBA
+from raster.colors import RGBA, hex_color
 from raster.drawing.base import Shape
 from raster.drawing.document import Drawing, check_drawing
 from raster.drawing.files import schema
@@ -63,10 +63,6 @@ def dumps(drawing: Drawing) -> str:
         return text
     # The UTF-8 of a few rare letters would be taken for GBK when the file is read.
     return re.sub(r"[^\0-\x7f]+", lambda run: json.dumps(run[0])[1:-1], text)
-
-
-def hex_color(color: Sequence[int]) -> str:
-    return "#" + bytes(color[:3] if color[-1] == 255 else color).hex()
 
 
 def png_address(pixels: Bytes) -> str:

@@ -3,10 +3,10 @@ import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
-from raster.render3d import textbook
 from raster.render3d.depth_buffer import EMPTY, ID_MASK, window_depths
 from raster.render3d.screen import SUBPIXELS, snap
 from raster.render3d.visibility import Triangles, find_visible
+from raster.textbook import triangles as textbook
 
 SIZE = (16, 8)  # powers of two, so that a position passes through clip space unchanged
 

@@ -1,9 +1,8 @@
 """The tools that read the picture: the bucket and the colour picker."""
 
 from raster.arrays import Bytes
-from raster.colors import RGBA
+from raster.colors import RGBA, hex_color
 from raster.drawing.edits import region_in
-from raster.drawing.files.writing import hex_color
 from viewer.editor.guides import Caption, Guide
 from viewer.editor.plane import rounded, xy
 from viewer.editor.scene import Scene

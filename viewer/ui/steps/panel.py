@@ -3,6 +3,7 @@
 from collections.abc import Callable
 
 from raster.style import RULES
+from viewer.editor.kinds import title_of
 from viewer.steps.algorithms import SEED
 from viewer.steps.blackboard import BLACKBOARD
 from viewer.steps.drawn import Drawn
@@ -67,7 +68,7 @@ def _draw_picked(stepper: Stepper, drawn: Drawn) -> None:
     if stepper.algorithm.family is SEED and drawn.seed:
         widgets.fact("Seed", str(drawn.seed))
     elif drawn.shape and drawn.part and stepper.sheet:
-        widgets.fact("Shape", drawn.shape.name or type(drawn.shape).__name__)
+        widgets.fact("Shape", title_of(drawn.shape))
         if len(drawn.parts) > 1 and not drawn.box_for(stepper.algorithm):
             names = [part.name for part in drawn.parts]
             current = names.index(drawn.part.name)

@@ -3,7 +3,7 @@
 import math
 from collections.abc import Iterator, Sequence
 
-from raster.render3d.screen import SUBPIXELS
+SUBPIXELS = 256
 
 Point = tuple[int, int]
 """In sub-pixels, from the centre of the top-left pixel, with y down."""
