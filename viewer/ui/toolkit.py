@@ -4,13 +4,17 @@ imgui-bundle ships a GLFW library and points the `glfw` package at it. Imported 
 loads its own build, and in a Wayland session imgui-bundle then fails on a missing symbol.
 """
 
+import os
+from pathlib import Path
+
+# With another GLFW named here, the widgets would talk to a different library than the window, and stay blank.
+os.environ.pop("PYGLFW_LIBRARY", None)
+
 # isort: off
 from imgui_bundle import icons_fontawesome_6, imgui, portable_file_dialogs
 import imgui_bundle
 import glfw
 # isort: on
-
-from pathlib import Path
 
 FONT_FOLDER = Path(imgui_bundle.__file__).parent / "assets" / "fonts"
 

@@ -1,5 +1,7 @@
 import subprocess
 import sys
+from importlib.util import find_spec
+from pathlib import Path
 
 import numpy as np
 import pytest
@@ -70,3 +72,9 @@ def test_help_loads_no_opengl():
     done = subprocess.run(command, capture_output=True, text=True, check=True)
     assert "sample:knot" in done.stdout
     assert [name for name in ("argparse", "glfw", "moderngl", "imgui") if name in done.stderr] == ["argparse"]
+
+
+@linux_only
+def test_a_glfw_named_in_the_environment_does_not_leave_the_window_blank(launch):
+    other = next(Path(find_spec("glfw").origin).parent.glob("x11/libglfw*"))
+    assert launch(PYGLFW_LIBRARY=str(other)).screenshot(viewport_only=True).std() > 20
