@@ -1,4 +1,4 @@
-"""Array types, and the moves on lists of varying length that this package shares."""
+"""Array types, and the moves on lists of varying length that this package and `raster` share."""
 
 from collections.abc import Callable, Iterator
 from typing import Any, TypeVar
@@ -15,16 +15,18 @@ Ints = NDArray[np.int64]
 _Held = TypeVar("_Held", bound=Array | None)
 
 
-def offsets(sizes: Array) -> Ints:
-    """Where each list begins when they are stored end to end: [3, 4, 3] -> [0, 3, 7]."""
-    begins: Ints = np.cumsum(sizes, dtype=np.int64) - sizes
-    return begins
+def starts_of(counts: Array) -> Ints:
+    """Where each run begins when runs of these lengths are laid end to end: [2, 0, 3] -> [0, 2, 2]."""
+    starts: Ints = counts.cumsum(dtype=np.int64)
+    starts -= counts
+    return starts
 
 
-def spread(begins: Array, sizes: Array) -> Ints:
-    """The position of every item of these lists: [1, 7], [2, 3] -> [1, 2, 7, 8, 9]."""
-    positions: Ints = np.arange(sizes.sum()) + np.repeat(begins - offsets(sizes), sizes)
-    return positions
+def ranges(firsts: Array | int, counts: Array) -> Ints:
+    """`arange(first, first + count)` for each pair, end to end: [5, 9], [2, 3] -> [5, 6, 9, 10, 11]."""
+    values: Ints = (firsts - starts_of(counts)).repeat(counts)
+    values += np.arange(len(values))
+    return values
 
 
 def batches(count: int, size: int = 1 << 15) -> Iterator[slice]:

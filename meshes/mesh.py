@@ -8,7 +8,7 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from meshes import checking
-from meshes.arrays import Bytes, Flags, Floats, Ints, batches, frozen, offsets, unit_vectors
+from meshes.arrays import Bytes, Flags, Floats, Ints, batches, frozen, starts_of, unit_vectors
 from meshes.polygons.triangulation import triangulate
 from meshes.progress import Progress, unwatched
 from meshes.seams import has_border
@@ -176,7 +176,7 @@ class Mesh:
 
     @cached_property
     def _face_starts(self) -> Ints:
-        return offsets(self.face_sizes)
+        return starts_of(self.face_sizes)
 
     def _starts_of(self, faces: Ints) -> Ints:
         return self._face_starts[faces] if len(faces) else faces

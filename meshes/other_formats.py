@@ -7,7 +7,7 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from meshes.arrays import Bytes, Floats, Ints, offsets
+from meshes.arrays import Bytes, Floats, Ints, starts_of
 from meshes.checking import UNCOLORED
 from meshes.mesh import Mesh
 from meshes.obj_polygons import cut_concave
@@ -73,7 +73,7 @@ def _combine(parts: list[_Part], name: str) -> Mesh:
     if not parts:
         raise ValueError("no vertices were found in it")
     counts, face_counts = [len(part.vertices) for part in parts], [len(part.faces) for part in parts]
-    firsts = offsets(np.array(counts))
+    firsts = starts_of(np.array(counts))
     return Mesh(
         np.concatenate([part.vertices for part in parts]),
         np.concatenate([part.faces + first for part, first in zip(parts, firsts, strict=True)]),

@@ -1,33 +1,19 @@
 """The array moves that the vectorised algorithms share."""
 
 from collections.abc import Iterator
-from typing import Any
 
 import numpy as np
-from numpy.typing import NDArray
 
-Floats = NDArray[np.float64]
-Ints = NDArray[np.int64]
-Flags = NDArray[np.bool_]
-Bytes = NDArray[np.uint8]
-Array = NDArray[Any]
+from meshes.arrays import Array as Array
+from meshes.arrays import Bytes as Bytes
+from meshes.arrays import Flags as Flags
+from meshes.arrays import Floats as Floats
+from meshes.arrays import Ints as Ints
+from meshes.arrays import ranges as ranges
+from meshes.arrays import starts_of as starts_of
 
 CHUNK = 1 << 17
 """Elements worked on at once: few enough for the processor's cache, and enough to hide the cost of a call."""
-
-
-def starts_of(counts: Array) -> Ints:
-    """Where each run begins when runs of these lengths are laid end to end: [2, 0, 3] -> [0, 2, 2]."""
-    starts: Ints = counts.cumsum(dtype=np.int64)
-    starts -= counts
-    return starts
-
-
-def ranges(firsts: Array | int, counts: Array) -> Ints:
-    """`arange(first, first + count)` for each pair, end to end: [5, 9], [2, 3] -> [5, 6, 9, 10, 11]."""
-    values: Ints = (firsts - starts_of(counts)).repeat(counts)
-    values += np.arange(len(values))
-    return values
 
 
 def owners(counts: Array) -> Ints:

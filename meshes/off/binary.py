@@ -6,7 +6,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from meshes.arrays import Array, Floats, Ints, follow, spread
+from meshes.arrays import Array, Floats, Ints, follow, ranges
 from meshes.checking import index_fault
 from meshes.off import colors, columns
 from meshes.off.contents import Contents
@@ -97,7 +97,7 @@ def _faces(layout: _Layout) -> tuple[Ints, Ints, Ints] | None:
     if start + lengths(starts).sum() != len(words):
         return None
     sizes = words[starts].astype(np.int64)
-    return starts, sizes, words[spread(starts + 1, sizes)].astype(np.int64)
+    return starts, sizes, words[ranges(starts + 1, sizes)].astype(np.int64)
 
 
 def _contents(layout: _Layout, starts: Ints, sizes: Ints, indices: Ints) -> Contents:

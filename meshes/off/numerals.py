@@ -9,7 +9,7 @@ from functools import cache
 import numpy as np
 from numpy.typing import NDArray
 
-from meshes.arrays import Bytes, Flags, Floats, Ints, spread
+from meshes.arrays import Bytes, Flags, Floats, Ints, ranges
 
 _Words = NDArray[np.uint64]
 
@@ -40,7 +40,7 @@ def parse(text: bytes, starts: Ints, ends: Ints) -> tuple[Floats, Flags]:
     if read.all():
         return values, fractional
     rest = np.flatnonzero(~read)
-    others = _floats(characters[spread(starts[rest], ends[rest] - starts[rest] + 1)].tobytes())
+    others = _floats(characters[ranges(starts[rest], ends[rest] - starts[rest] + 1)].tobytes())
     values[rest[: len(others)]], fractional[rest] = others, True
     count = len(values) if len(others) == len(rest) else rest[len(others)]
     return values[:count], fractional[:count]

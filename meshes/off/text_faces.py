@@ -8,7 +8,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from meshes.arrays import Array, Ints, batches, follow, spread
+from meshes.arrays import Array, Ints, batches, follow, ranges
 from meshes.checking import index_fault
 from meshes.off.header import Header, face_count_note
 from meshes.off.table import Table
@@ -103,7 +103,7 @@ def _sizes(table: Table, starts: Ints) -> Ints:
 def _indices(table: Table, starts: Ints, sizes: Ints, vertex_count: int) -> Ints:
     indices, done = np.empty(sizes.sum(), np.int64), 0
     for batch in batches(len(starts), 1 << 14):
-        places = spread(starts[batch] + 1, sizes[batch])
+        places = ranges(starts[batch] + 1, sizes[batch])
         values = table.values[places]
         wrong = ~((np.abs(values) < 2.0**62) & (values == np.rint(values)))
         if wrong.any():
@@ -111,7 +111,7 @@ def _indices(table: Table, starts: Ints, sizes: Ints, vertex_count: int) -> Ints
         indices[done : done + len(values)] = values
         done += len(values)
     if fault := index_fault(sizes, indices, vertex_count):
-        raise table.error(spread(starts + 1, sizes)[fault[0]], fault[1])
+        raise table.error(ranges(starts + 1, sizes)[fault[0]], fault[1])
     return indices
 
 

@@ -4,7 +4,7 @@ from collections.abc import Iterator
 
 import numpy as np
 
-from meshes.arrays import batches, offsets, spread
+from meshes.arrays import batches, ranges, starts_of
 from meshes.mesh import Mesh
 
 
@@ -35,17 +35,17 @@ def _vertex_lines(mesh: Mesh, as_bytes: bool) -> Iterator[str]:
 
 
 def _face_lines(mesh: Mesh, channels: int, as_bytes: bool) -> Iterator[str]:
-    index_starts = offsets(mesh.face_sizes)
+    index_starts = starts_of(mesh.face_sizes)
     for batch in batches(mesh.face_count):
         sizes, colored = mesh.face_sizes[batch], mesh.face_colored[batch]
         widths = 1 + sizes + channels * colored
-        starts = offsets(widths)
+        starts = starts_of(widths)
         numbers, forms = (
             np.empty(widths.sum(), np.int64 if as_bytes else np.float64),
             np.full(widths.sum(), b"%d ", "S5"),
         )
         numbers[starts] = sizes
-        numbers[spread(starts + 1, sizes)] = mesh.face_indices[spread(index_starts[batch], sizes)]
+        numbers[ranges(starts + 1, sizes)] = mesh.face_indices[ranges(index_starts[batch], sizes)]
         forms[starts + widths - 1] = b"%d\n"
         if mesh.face_colors is not None:
             places = (starts + 1 + sizes)[colored, None] + np.arange(channels)

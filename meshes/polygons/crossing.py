@@ -8,7 +8,7 @@ from collections.abc import Iterator
 
 import numpy as np
 
-from meshes.arrays import Flags, Floats, Ints, batches, offsets, spread
+from meshes.arrays import Flags, Floats, Ints, batches, ranges, starts_of
 from meshes.limits import MAX_CROSSINGS, FaceError
 from meshes.polygons.concave import ears
 from meshes.polygons.pieces import TOLERANCE, Pieces, cross2, dot
@@ -72,7 +72,7 @@ def _overlapping_sides(face: int, outline: Floats) -> Iterator[tuple[Ints, Ints]
         )
     for batch in batches(len(outline), 1 + (1 << 17) // (int(counts.max()) + 1)):
         i = orders[axis][places[batch].repeat(counts[batch])]
-        j = orders[axis][spread(places[batch] + 1, counts[batch])]
+        j = orders[axis][ranges(places[batch] + 1, counts[batch])]
         near = (low[1 - axis][i] <= high[1 - axis][j]) & (low[1 - axis][j] <= high[1 - axis][i])
         yield i[near], j[near]
 
@@ -134,7 +134,7 @@ def _regions(links: Ints, points: Floats) -> list[Ints]:
     order = np.lexsort((np.arctan2(dy, dx), tails))
     # Keep the region on the left: leave each point by the link just clockwise of the way back.
     degrees = np.bincount(tails, minlength=len(points))
-    first = offsets(degrees)[heads]
+    first = starts_of(degrees)[heads]
     back = order.argsort()[links.searchsorted(heads * len(points) + tails)]
     following = dict(enumerate(order[first + (back - first - 1) % degrees[heads]].tolist()))
     areas, regions = cross2(points[tails], points[heads]), []
@@ -153,7 +153,7 @@ def _fill(regions: list[Ints], points: Floats, outline: Floats) -> Ints:
     if not regions:
         return np.empty((0, 3), np.int64)
     owners, places = ears([points[region] for region in regions])
-    starts = offsets(np.array([len(region) for region in regions]))
+    starts = starts_of(np.array([len(region) for region in regions]))
     triangles = np.concatenate(regions)[starts[owners, None] + places]
     a, b, c = points[triangles.T]
     areas = cross2(b - a, c - a)

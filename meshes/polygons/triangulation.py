@@ -4,7 +4,7 @@ from collections.abc import Iterator
 
 import numpy as np
 
-from meshes.arrays import Floats, Ints, batches, offsets, unit_vectors
+from meshes.arrays import Floats, Ints, batches, starts_of, unit_vectors
 from meshes.limits import MAX_ELEMENTS, SizeError
 from meshes.polygons.concave import cut_concave
 from meshes.polygons.crossing import cut_crossing, touches_itself
@@ -16,7 +16,7 @@ def triangulate(vertices: Floats, sizes: Ints, indices: Ints, progress: Progress
     """Cut faces with these sizes (F,), whose indices lie end to end. Points and edges give no triangles."""
     if (sizes == 3).all():
         return Pieces(np.arange(len(sizes)), indices.reshape(-1, 3), np.ones((len(sizes), 3), bool))
-    starts, done, made = offsets(sizes), 0, 0
+    starts, done, made = starts_of(sizes), 0, 0
     pieces = [fans(sizes[:0], indices[:0].reshape(0, 3))]
     for size in map(int, np.flatnonzero(np.bincount(sizes)[3:]) + 3):
         group = np.flatnonzero(sizes == size)
