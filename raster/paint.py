@@ -59,7 +59,7 @@ def paint_runs(pixels: Bytes, runs: Runs, color: RGBA) -> None:
 def paint_patch(pixels: Bytes, patch: Bytes) -> None:
     """Lay an RGBA picture over pixels of the same shape."""
     source, target = packed(patch), packed(pixels)
-    target[...] = source if source.min(initial=OPAQUE) >= OPAQUE else over(source, target)
+    target[...] = source if are_opaque(patch) else over(source, target)
 
 
 def over(source: Array, behind: Array) -> Array:
@@ -124,6 +124,22 @@ def sheer_pixels(parts: list[Runs], palette: Array) -> Iterator[tuple[Ints, Ints
             )
 
 
+def blend_order(number: Ints, layer: Array, chosen: Ints) -> Ints:
+    """The chosen indices in the order that `blend_in_turn` takes, with each layer once in each pixel."""
+    order = chosen[stable_order(number[chosen])]
+    pixel, owner = number[order], layer[order]
+    is_new = np.append(True, (pixel[1:] != pixel[:-1]) | (owner[1:] != owner[:-1]))
+    return order.compress(is_new[: len(order)])
+
+
+def show_layers(target: Array, palette: Array, top: Array) -> None:
+    """Give each pixel the colour of its layer in `top`. Layer 0, whose colour must be 0, leaves it alone."""
+    for start in range(0, len(target), CHUNK):
+        layers, shown = top[start : start + CHUNK], target[start : start + CHUNK]
+        shown *= layers == 0  # arithmetic, as a masked copy would stumble over every change of the mask
+        shown |= palette.take(layers)
+
+
 def blend_in_turn(target: Array, number: Ints, color: Array) -> None:
     """Blend colours into pixels given in rising order. One that is named k times takes k turns."""
     again = np.append(number[1:] == number[:-1], False)
@@ -137,7 +153,7 @@ def blend_in_turn(target: Array, number: Ints, color: Array) -> None:
 def _paint_round(target: Array, palette: Array, solid: list[Coverage], sheer: list[Runs]) -> None:
     runs = [part for part in solid if isinstance(part, Runs)]
     # Writing in order costs by the pixel or by the run; finding the top layer first costs by the window.
-    cost = sum(min(int(part.length.sum()), _LONG_RUN * len(part.length)) for part in runs)
+    cost = sum(map(_writing_cost, runs))
     alone = len(solid) == 1 and solid[0].owner[0] == solid[0].owner[-1]
     if not sheer and (alone or cost < len(target) // 2) and _in_order(solid):
         for part in solid:
@@ -174,11 +190,14 @@ def _write(target: Array, palette: Array, part: Coverage) -> None:
             target[ranges(part.start[piece], part.length[piece])] = color[piece].repeat(part.length[piece])
 
 
+def _writing_cost(runs: Runs) -> int:
+    return min(int(runs.length.sum()), _LONG_RUN * len(runs.length))
+
+
 def _is_dense(runs: Runs) -> bool:
     """Whether the runs follow each other in reading order, and closely enough to go over the gaps as well."""
     stop = runs.start + runs.length
-    cost = min(int(runs.length.sum()), _LONG_RUN * len(stop))
-    return bool(stop[-1] - runs.start[0] < 6 * cost and (runs.start[1:] >= stop[:-1]).all())
+    return bool(stop[-1] - runs.start[0] < 6 * _writing_cost(runs) and (runs.start[1:] >= stop[:-1]).all())
 
 
 def _write_dense(target: Array, color: Array, runs: Runs) -> None:
@@ -199,11 +218,8 @@ def _show_topmost(target: Array, palette: Array, top: Array, solid: list[Coverag
         for part in solid:
             number = part.number if isinstance(part, Dots) else ranges(part.start, part.length)
             target[number] = palette.take(top[number])
-        return
-    for start in range(0, len(target), CHUNK):
-        layers, shown = top[start : start + CHUNK], target[start : start + CHUNK]
-        shown *= layers == 0  # arithmetic, as a masked copy would stumble over every change of the mask
-        shown |= palette.take(layers)
+    else:
+        show_layers(target, palette, top)
 
 
 def _blend(target: Array, top: Array, number: Ints, layer: Array, color: Array) -> None:
@@ -215,10 +231,8 @@ def _blend(target: Array, top: Array, number: Ints, layer: Array, color: Array) 
     # Few pixels have several layers in one chunk. All but the highest go first, in their turns.
     lower = np.flatnonzero(top.take(number) != layer)
     if len(lower):
-        order = lower[stable_order(number[lower])]
-        pixel, repeated = number[order], layer[order]
-        is_new = np.append(True, (pixel[1:] != pixel[:-1]) | (repeated[1:] != repeated[:-1]))
-        blend_in_turn(target, pixel[is_new], color[order[is_new]])
+        order = blend_order(number, layer, lower)
+        blend_in_turn(target, number[order], color[order])
         highest = np.ones(len(number), bool)
         highest[lower] = False
         number, color = number[highest], color[highest]

@@ -67,9 +67,8 @@ class Batch(NamedTuple):
 def streams(batch: Batch, window: Window) -> list[Stream]:
     """All the batch's coverage, with layers for owners."""
     pen, found = batch.pen, []
-    filled = pen.filled and KINDS[batch.figures.kind].closed
     for part, fill, stroke in _routes(batch):
-        if filled:
+        if pen.filled:
             found.append(_layered(part, fill, 0, window))
         if pen.stroked:
             found.append(_layered(part, stroke, pen.filled, window))

@@ -5,12 +5,12 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from raster.arrays import Array, Bytes, Flags, Ints, stable_order
+from raster.arrays import Array, Bytes, Flags, Ints
 from raster.colors import packed
 from raster.drawing.base import Shape
 from raster.drawing.rendering import Layers
 from raster.layering import rounds, topmost
-from raster.paint import blend_in_turn, sheer_pixels, solid_and_sheer
+from raster.paint import blend_in_turn, blend_order, sheer_pixels, show_layers, solid_and_sheer
 from raster.scan.coverage import Window
 
 _MOST_SHEER_PIXELS = 1 << 23
@@ -76,12 +76,10 @@ def backdrop_of(window: Window, under: Bytes, above: Sequence[Shape]) -> Backdro
             return None
         found += sheer_pixels(sheer, palette) if sheer else []
     number, layer, color = map(np.concatenate, zip(*found, strict=True))
-    order = np.flatnonzero(layer >= top[number])
-    order = order[stable_order(number[order])]
-    is_new = np.append(True, (np.diff(number[order]) != 0) | (np.diff(layer[order]) != 0))[: len(order)]
-    number, color = number[order[is_new]], color[order[is_new]]
+    order = blend_order(number, layer, np.flatnonzero(layer >= top[number]))
+    number, color = number[order], color[order]
     target = packed(without).reshape(-1)
-    np.copyto(target, np.append(np.uint32(0), palette).take(top), where=top > 0)
+    show_layers(target, np.append(np.uint32(0), palette), top)
     blend_in_turn(target, number, color)
     is_open = top == 0
     return Backdrop(
