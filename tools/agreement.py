@@ -15,7 +15,7 @@ import meshes
 from raster.render3d import Camera, RenderSettings
 from tools.random_drawings import random_drawing
 from viewer.cli.mesh_options import DEFAULT_SIZE
-from viewer.compare.comparison import of_mesh, totals
+from viewer.compare.comparison import totals
 from viewer.compare.drawing_verdict import compare_drawing
 from viewer.compare.mesh_verdict import compare_mesh
 from viewer.compare.report import percent
@@ -80,7 +80,7 @@ def _meshes(files: list[Path]) -> Iterator[tuple[Path, Figures]]:
             continue
         with MeshRenderer(headless_context(), mesh) as renderer:
             views = (compare_mesh(renderer, camera, RenderSettings(), DEFAULT_SIZE) for camera in CAMERAS)
-            yield file, [of_mesh(view).figures() for view in views]
+            yield file, [view.figures() for view in views]
 
 
 def _print_totals(groups: dict[str, dict[Any, Figures]]) -> None:

@@ -16,7 +16,6 @@ from raster.drawing.script.runner import DIALECTS
 from raster.style import ALGORITHMS, FILL_ALGORITHMS
 from viewer.cli.mesh_options import add_mesh_options, mesh_options
 from viewer.compare.algorithms import compare_algorithms
-from viewer.compare.comparison import of_mesh
 from viewer.compare.drawing_verdict import compare_drawing
 from viewer.compare.mesh_verdict import compare_mesh, warm_up
 from viewer.compare.pictures import MAX_TOLERANCE, check_tolerance, compare_pictures
@@ -119,7 +118,7 @@ def _compare_mesh(arguments: argparse.Namespace, report: Report) -> None:
     (camera, settings, size), mesh = mesh_options(arguments), read_mesh(arguments.input)
     with MeshRenderer(_context(report), mesh) as renderer:
         warm_up(renderer, settings)
-        report.add(arguments.input.stem, of_mesh(compare_mesh(renderer, camera, settings, size)), alone=True)
+        report.add(arguments.input.stem, compare_mesh(renderer, camera, settings, size), alone=True)
 
 
 def _compare_drawings(arguments: argparse.Namespace, reader: Reader, report: Report) -> None:

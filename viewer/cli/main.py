@@ -89,10 +89,10 @@ def _dispatch(words: list[str]) -> int:
 
 def _refuse_mistyped_subcommand(word: str) -> None:
     if word.isalpha() and not os.path.lexists(word):
-        from difflib import get_close_matches
+        from raster.drawing.spelling import suggestion
 
-        for nearest in get_close_matches(word.lower(), SUBCOMMANDS, 1):
-            raise ValueError(f"{word!r} is neither a subcommand nor a file; did you mean {nearest!r}?")
+        if advice := suggestion(word, SUBCOMMANDS, likeness=0.6):
+            raise ValueError(f"{word!r} is neither a subcommand nor a file{advice}")
 
 
 def _show_warning(message: Warning | str, *_: object, **__: object) -> None:

@@ -4,15 +4,12 @@ import time
 from collections import Counter
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, field
-from typing import TYPE_CHECKING, Any, TypeVar
+from typing import Any, TypeVar
 
 from raster.colors import RGBA
 from raster.render3d import Frame
 from viewer.compare.left_out import Omission
 from viewer.compare.verdict import Verdict
-
-if TYPE_CHECKING:
-    from viewer.compare.mesh_verdict import MeshComparison
 
 _Result = TypeVar("_Result")
 
@@ -64,15 +61,6 @@ class Comparison:
 
 def title_of(side: str) -> str:
     return side.upper() if side in ("gpu", "dda") else side.capitalize()
-
-
-def of_mesh(result: "MeshComparison") -> Comparison:
-    figures = result.figures()
-    shares = {name: figures[name] for name in ("same_coverage", "same_color")}
-    seconds = result.software_seconds, result.gpu_seconds
-    return Comparison(
-        result.verdict, SOFTWARE_AND_GPU, seconds, shares=shares, frames=(result.software, result.gpu)
-    )
 
 
 def totals(figures: Sequence[Mapping[str, Any]]) -> dict[str, Any]:

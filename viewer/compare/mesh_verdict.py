@@ -15,8 +15,7 @@ of the driver's sub-pixel grid (0.006 pixel on a grid of 1/256), plus the roundi
 3. Where they show the same triangle, its depth or colour changes that much within reach (steep gradient).
 """
 
-from dataclasses import dataclass, replace
-from typing import Any
+from dataclasses import replace
 
 import numpy as np
 
@@ -28,7 +27,7 @@ from raster.render3d.blocks import blocks
 from raster.render3d.framing import ball_of
 from raster.render3d.scene import Scene
 from raster.render3d.settings import rgba
-from viewer.compare.comparison import timed
+from viewer.compare.comparison import SOFTWARE_AND_GPU, Comparison, timed
 from viewer.compare.mesh_probe import DEPTH_ERROR, Probe
 from viewer.compare.verdict import (
     COLOR_ROUNDING,
@@ -69,34 +68,12 @@ _REASONS = (
 _SAME_DEPTH = 1 / 16  # of a pixel's width
 
 
-@dataclass(frozen=True, eq=False)
-class MeshComparison:
-    verdict: Verdict
-    software: Frame
-    gpu: Frame
-    software_seconds: float
-    """To draw, and to deliver colour, depth and face ids."""
-    gpu_seconds: float
-
-    def figures(self) -> dict[str, Any]:
-        """The verdict's figures, and the shares of covered pixels with the same coverage and colour."""
-        verdict, total = self.verdict, max(self.verdict.covered, 1)
-        one_sided = (self.software.primitive_ids < 0) != (self.gpu.primitive_ids < 0)
-        recolored = _largest_errors(self.software, self.gpu) > 1
-        return verdict.figures() | {
-            "same_coverage": 1 - int(one_sided.sum()) / total,
-            "same_color": 1 - int(recolored[verdict.drawn].sum()) / total,
-        }
-
-
 def warm_up(renderer: MeshRenderer, settings: RenderSettings) -> None:
     """Compile and upload now, so that neither counts in the first picture's time."""
     renderer.render(Camera(), settings, (8, 8))
 
 
-def compare_mesh(
-    renderer: MeshRenderer, camera: Camera, settings: RenderSettings, size: Size
-) -> MeshComparison:
+def compare_mesh(renderer: MeshRenderer, camera: Camera, settings: RenderSettings, size: Size) -> Comparison:
     """Draw the renderer's mesh both ways and judge. Supersampling is off: it would blur what is judged."""
     settings = replace(settings, supersample=1)
     mesh = renderer.mesh
@@ -105,7 +82,19 @@ def compare_mesh(
     )
     gpu, gpu_seconds = timed(lambda: _with_layers(renderer.render(camera, settings, size)))
     verdict = judge_frames(mesh, camera, settings, software, gpu, subpixel_bits(renderer.context))
-    return MeshComparison(verdict, software, gpu, software_seconds, gpu_seconds)
+    seconds, shares = (software_seconds, gpu_seconds), _shares(verdict, software, gpu)
+    return Comparison(verdict, SOFTWARE_AND_GPU, seconds, shares=shares, frames=(software, gpu))
+
+
+def _shares(verdict: Verdict, software: Frame, gpu: Frame) -> dict[str, float]:
+    """Of the covered pixels, those with the same coverage and those with the same colour."""
+    total = max(verdict.covered, 1)
+    one_sided = (software.primitive_ids < 0) != (gpu.primitive_ids < 0)
+    recolored = _largest_errors(software, gpu) > 1
+    return {
+        "same_coverage": 1 - int(one_sided.sum()) / total,
+        "same_color": 1 - int(recolored[verdict.drawn].sum()) / total,
+    }
 
 
 def judge_frames(

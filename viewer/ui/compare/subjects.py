@@ -8,7 +8,7 @@ from typing import TYPE_CHECKING
 from raster.style import ALGORITHMS, FILL_ALGORITHMS
 from viewer.commands import Command, without_clashes
 from viewer.compare.algorithms import compare_algorithms
-from viewer.compare.comparison import SOFTWARE_AND_GPU, Comparison, of_mesh
+from viewer.compare.comparison import SOFTWARE_AND_GPU, Comparison
 from viewer.compare.drawing_verdict import compare_drawing
 from viewer.compare.mesh_verdict import compare_mesh, warm_up
 from viewer.events import Button, Event, Modifiers, PointerDown, PointerMove, PointerUp, Wheel
@@ -154,7 +154,7 @@ class MeshSubject:
             self._renderer.mesh = inspector.mesh
             warm_up(self._renderer, inspector.settings)
         size = self.navigation.picture_size
-        return of_mesh(compare_mesh(self._renderer, inspector.camera, inspector.settings, size))
+        return compare_mesh(self._renderer, inspector.camera, inspector.settings, size)
 
     def stacks(self, width: float, height: float) -> bool:
         return height > width
