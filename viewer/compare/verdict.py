@@ -96,9 +96,10 @@ class Verdict:
 
     @property
     def psnr(self) -> float:
-        """Decibels over the RGB of the whole picture; inf where those are equal."""
-        squares = float(np.square(self._errors[:, :3], dtype=np.float64).sum())
-        return 10 * math.log10(255**2 * 3 * self.codes.size / squares) if squares else math.inf
+        """Decibels over the whole picture's RGB, and its alpha if that differs; inf for equal pictures."""
+        channels = 4 if self._errors[:, 3].any() else 3
+        squares = float(np.square(self._errors, dtype=np.float64).sum())
+        return 10 * math.log10(255**2 * channels * self.codes.size / squares) if squares else math.inf
 
     def figures(self) -> dict[str, Any]:
         """Plain values for JSON, which has no infinity: `psnr` is None for equal pictures."""

@@ -35,3 +35,10 @@ def test_equal_pictures_have_no_error_and_still_give_valid_json():
     verdict = Verdict.from_masks(BLACK, BLACK, row(1, 1, 0, 0), {})
     assert (verdict.largest_error, verdict.psnr, verdict.identical) == (0, math.inf, 2)
     assert json.loads(json.dumps(verdict.figures(), allow_nan=False))["psnr"] is None
+
+
+def test_black_ink_on_a_transparent_canvas_counts_in_the_psnr_as_in_the_largest_error():
+    inked = BLACK.copy()
+    inked[0, 1, 3] = 255
+    figures = Verdict.from_masks(BLACK, inked, row(0, 1, 0, 0), {WRONG_COVERAGE: row(0, 1, 0, 0)}).figures()
+    assert (figures["largest_error"], figures["psnr"]) == (255, round(10 * math.log10(16), 2))
