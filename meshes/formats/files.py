@@ -67,6 +67,8 @@ def _read_bare_numbers(data: bytes, name: str, progress: Progress, *, like_off: 
         points = _read_as("XYZ", data, name, stage(progress, 0.5, 1))
     except FileFormatError as error:
         if not isinstance(as_off, FileFormatError):
+            if error.line is not None and not len(as_off.positions):  # "0 0 0" was the first point
+                raise
             return as_off
         has_rows = error.line is not None and as_off.cause.startswith("not an OFF file")
         raise (error if has_rows else as_off) from None

@@ -23,13 +23,13 @@ _MOST_HEADING_LINES = 30
 
 
 def read(data: bytes, name: str, progress: Progress) -> Contents:
-    heading, pieces = _split_heading(cleaning.pieces(data, name, progress), name)
+    headings, pieces = _split_heading(cleaning.pieces(data, name, progress), name)
     table = scan((piece.replace(b'"', b" ") for piece in pieces), name)
     if table.stray:
         raise table.error(len(table.values), f"{table.stray!r} is not a number")
     notes: list[str] = []
     starts, rows = _rows(table, notes)
-    columns = _by_heading(heading, rows) or _by_values(rows, Path(name).suffix.lower(), notes)
+    columns = _by_heading(headings, rows, notes) or _by_values(rows, Path(name).suffix.lower(), notes)
     positions, line_ends = properties.take_positions(columns), table.line_ends
     assert positions is not None
     return Contents(
@@ -42,8 +42,8 @@ def read(data: bytes, name: str, progress: Progress) -> Contents:
     )
 
 
-def _split_heading(pieces: Iterator[bytes], name: str) -> tuple[bytes, Iterator[bytes]]:
-    """The last line of words before the numbers, and the text with all such lines left empty."""
+def _split_heading(pieces: Iterator[bytes], name: str) -> tuple[list[bytes], Iterator[bytes]]:
+    """The lines of words before the numbers, and the text with those lines left empty."""
     head = b""
     for piece in pieces:
         if (head := head + piece).strip():
@@ -52,14 +52,13 @@ def _split_heading(pieces: Iterator[bytes], name: str) -> tuple[bytes, Iterator[
         raise FileFormatError(
             name, None, "this is chemistry's XYZ, which lists atoms; only points can be read"
         )
-    heading, lines = b"", head.split(b"\n", _MOST_HEADING_LINES)
+    lines = head.split(b"\n", _MOST_HEADING_LINES)
     for number, line in enumerate(lines[:_MOST_HEADING_LINES]):
         words = re.findall(rb'[^ ,"]+', line)
         numeric = [bool(re.fullmatch(_NUMBER, word)) for word in words]
         # A line that is half numbers is a damaged first point, and is to be reported as such.
         if any(numeric[:1]) or 2 * sum(numeric) >= max(len(words), 3):
-            return heading, chain([b"\n" * number + b"\n".join(lines[number:])], pieces)
-        heading = line if words else heading
+            return lines[:number], chain([b"\n" * number + b"\n".join(lines[number:])], pieces)
     raise FileFormatError(name, None, "cannot be read as XYZ: it does not begin with rows of numbers")
 
 
@@ -81,16 +80,41 @@ def _rows(table: Table, notes: list[str]) -> tuple[Ints, Floats]:
     return starts, values.reshape(-1, usual)
 
 
-def _by_heading(heading: bytes, rows: Floats) -> properties.Columns | None:
-    names = re.findall(r'[^\s,"/]+', re.sub(r"\(.*?\)|\[.*?\]", "", heading.decode(errors="replace")))
-    if len(set(names)) != len(names) or len(names) != rows.shape[1]:
-        return None
-    return dict(zip(names, rows.T, strict=True)) if {"x", "y"} <= set(map(str.lower, names)) else None
+def _by_heading(headings: list[bytes], rows: Floats, notes: list[str]) -> properties.Columns | None:
+    """By the last line that names x and y. A title may come before it, and a row of units after."""
+    for heading in reversed(headings):
+        line = re.sub(r"\(.*?\)|\[.*?\]", "", heading.decode(errors="replace"))
+        words = re.findall(r'[^\s,"/]+', line)
+        if not _names_a_position(words):
+            continue
+        cells = [cell.strip(' "/') for cell in line.rstrip(", ").split(",")]
+        # pandas and R leave their column of row numbers unnamed.
+        for names in (words, cells, ["", *words] if _counts_rows(rows[:, 0]) else []):
+            named = [each or f"column {place}" for place, each in enumerate(names, 1)]
+            if len(set(named)) == len(named) == rows.shape[1] and _names_a_position(named):
+                return dict(zip(named, rows.T, strict=True))
+        notes.append(f"the heading was ignored: it does not name each of the {rows.shape[1]} columns once")
+        break
+    return None
+
+
+def _names_a_position(names: list[str]) -> bool:
+    return {"x", "y"} <= set(map(str.lower, names))
+
+
+def _counts_rows(column: Floats) -> bool:
+    return (
+        len(column) > 1 and column[0] in (0, 1) and bool((column == column[0] + np.arange(len(column))).all())
+    )
 
 
 def _by_values(rows: Floats, suffix: str, notes: list[str]) -> properties.Columns:
     """After x, y and z, three columns of length 1 are a normal, and three in a colour's range a colour."""
     names = [*"xyz", *(f"column {place + 1}" for place in range(3, rows.shape[1]))][: rows.shape[1]]
+    if min(rows.shape) > 3 and _counts_rows(rows[:, 0]):
+        notes.append(
+            "column 1 counts the rows, but was taken for x; a first line such as 'id x y z' would say"
+        )
     sample = np.nan_to_num(rows[:: 1 + len(rows) // 4096]).clip(-1e9, 1e9)
     triples = {place: sample[:, place : place + 3] for place in range(3, len(names) - 2)}
     normals = [place for place, triple in triples.items() if _could_be_normals(triple, suffix)]

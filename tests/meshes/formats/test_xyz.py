@@ -75,3 +75,34 @@ def test_a_bad_list_is_refused_with_the_cause(read, text, cause):
 def test_a_fault_in_a_list_under_another_suffix_is_not_blamed_on_off(read):
     with pytest.raises(meshes.FileFormatError, match="line 3: point 1 should have 3 numbers"):
         read("x,y,z\n0,0,0\n1,,1\n2,2,2\n", "a.csv")
+
+
+@pytest.mark.parametrize(
+    ("text", "values"),
+    [
+        ("z,y,x\nmm,mm,mm\n0,0,0\n3,2,1.5\n", {}),
+        (",x,y,z\n4,0,0,0\n9,1.5,2,3\n", {"column 1": [4, 9]}),
+        ('"x" "y" "z"\n"1" 0 0 0\n"2" 1.5 2 3\n', {"column 1": [1, 2]}),
+        ("Point id,x,y,z\n7,0,0,0\n5,1.5,2,3\n", {"Point id": [7, 5]}),
+    ],
+    ids=["units", "pandas", "R", "spaces"],
+)
+def test_a_heading_holds_with_units_under_it_row_numbers_or_spaces_in_a_name(read, text, values):
+    mesh = read(text, "a.csv")
+    assert (mesh.vertices.tolist(), mesh.notes) == (POINTS, ())
+    assert {name: column.tolist() for name, column in mesh.vertex_values.items()} == values
+
+
+def test_a_heading_that_does_not_fit_the_columns_is_noted(read):
+    (note,) = read("x,y,z,heat\n0,0,,7\n1.5,2,,8\n", "a.csv").notes
+    assert note == "the heading was ignored: it does not name each of the 3 columns once"
+
+
+def test_row_numbers_that_are_taken_for_x_are_noted(read):
+    (note,) = read("".join(f"{row} 5.5 {row * row} 2\n" for row in range(1, 5)), "a.xyz").notes
+    assert "column 1 counts the rows" in note
+
+
+def test_a_bad_list_that_begins_at_the_origin_is_not_an_empty_off_file(read):
+    with pytest.raises(meshes.FileFormatError, match=r"line 3: '\(3\)' is not a number"):
+        read("0,0,0\n1.5,2,3\n1,2,(3)\n", "a.csv")
