@@ -231,6 +231,8 @@ class Mesh:
         if not len(self.triangles):
             return False
         polygons = self.face_sizes > 2
+        if polygons.all():
+            return seams.is_closed(self.vertices, self.face_sizes, self.face_indices)
         corners = self.face_indices[polygons.repeat(self.face_sizes)]
         return seams.is_closed(self.vertices, self.face_sizes[polygons], corners)
 

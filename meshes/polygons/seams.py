@@ -3,7 +3,7 @@
 import numpy as np
 from numpy.typing import NDArray
 
-from meshes.support.arrays import Array, Ints, batches, starts_of
+from meshes.support.arrays import Array, Flags, Ints, batches, starts_of
 
 _Hashes = NDArray[np.uint64]
 
@@ -60,12 +60,8 @@ def is_closed(vertices: Array, sizes: Ints, indices: Ints) -> bool:
 
     A polygon that is given twice does not close its own border.
     """
-    starts, firsts = coincident(vertices)[1].take(indices), starts_of(sizes)
-    ends = np.roll(starts, -1)
-    ends[firsts + sizes - 1] = starts[firsts]
-    edges = np.minimum(starts, ends).astype(np.int64) << 32 | np.maximum(starts, ends)
-    real = starts != ends
-    outlines = np.add.reduceat(_mixed(_mixed(_mixed(edges.astype(np.uint64)))) * real, firsts)
+    edges, real = _edges(coincident(vertices)[1].take(indices), sizes)
+    outlines = _outlines(edges, real, sizes)
     even = not (_multiplicities(edges[real]) & 1).any()
     if _multiplicities(outlines.copy()).max() == 1:
         return even
@@ -73,6 +69,21 @@ def is_closed(vertices: Array, sizes: Ints, indices: Ints) -> bool:
     is_original[np.unique(outlines, return_index=True)[1]] = True
     counts = _multiplicities(edges[real & is_original.repeat(sizes)])
     return not (counts == 1 if even else counts & 1).any()
+
+
+def _edges(starts: Array, sizes: Ints) -> tuple[Ints, Flags]:
+    """For each corner, a key of the edge to the next, either way round; and whether it has a length."""
+    firsts, ends = starts_of(sizes), np.roll(starts, -1)
+    ends[firsts + sizes - 1] = starts[firsts]
+    return np.minimum(starts, ends).astype(np.int64) << 32 | np.maximum(starts, ends), starts != ends
+
+
+def _outlines(edges: Ints, real: Flags, sizes: Ints) -> _Hashes:
+    """For each polygon, a hash of its edges in any order."""
+    hashes = edges.astype(np.uint64)
+    for part in batches(len(hashes)):
+        hashes[part] = _mixed(_mixed(_mixed(hashes[part]))) * real[part]
+    return np.add.reduceat(hashes, starts_of(sizes))
 
 
 def _multiplicities(keys: Array) -> Ints:
