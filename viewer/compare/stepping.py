@@ -7,6 +7,9 @@ from viewer.compare.verdict import COLOR_ROUNDING, Reason, Verdict
 
 Pixel = tuple[int, int]
 
+_MOST_CLUSTERS = 40
+_MOST_EXTENT = 400  # points on the screen, adding up the clusters' widths and heights
+
 
 def pixels_with(verdict: Verdict, reasons: list[Reason]) -> Ints:
     """The pixels with one of these reasons, numbered row by row."""
@@ -31,6 +34,11 @@ def clusters(numbers: Ints, width: int, side: float) -> Ints:
     order = squares.argsort()
     firsts = np.flatnonzero(np.diff(squares[order], prepend=-1))
     return np.stack([pick.reduceat(v[order], firsts) for pick in (np.minimum, np.maximum) for v in (x, y)], 1)
+
+
+def are_few(boxes: Ints, zoom: float) -> bool:
+    """Whether circles would point these clusters out. Round whole shapes, they hide the picture."""
+    return len(boxes) <= _MOST_CLUSTERS and int((boxes[:, 2:] - boxes[:, :2]).sum()) * zoom <= _MOST_EXTENT
 
 
 def gravest(verdict: Verdict) -> list[Reason]:

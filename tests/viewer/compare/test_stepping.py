@@ -1,6 +1,6 @@
 import numpy as np
 
-from viewer.compare.stepping import nearest, next_difference
+from viewer.compare.stepping import are_few, clusters, nearest, next_difference
 from viewer.compare.verdict import COLOR_ROUNDING, SUBPIXEL_EDGE, WRONG_COLOR, Verdict
 
 
@@ -32,3 +32,11 @@ def test_rounding_is_visited_when_there_is_nothing_else():
 def test_the_nearest_pixel_within_reach_is_found():
     numbers = np.array([5, 32, 37])
     assert [nearest(numbers, 10, (3, 2), reach) for reach in (1, 3)] == [None, (2, 3)]
+
+
+def test_scattered_pixels_are_few_and_a_misplaced_shape_is_not():
+    scattered = np.arange(30) * 10_007
+    diagonal = np.arange(500) * 601
+    assert are_few(clusters(scattered, 600, 8), zoom=8)
+    assert are_few(clusters(diagonal[:20], 600, 64), zoom=1)
+    assert not are_few(clusters(diagonal, 600, 64), zoom=1)

@@ -10,7 +10,7 @@ from viewer.compare.comparison import Comparison
 from viewer.compare.difference_map import WRONG, legend
 from viewer.compare.examining.history import Vertex
 from viewer.compare.examining.shapes import Found
-from viewer.compare.stepping import Pixel, clusters
+from viewer.compare.stepping import Pixel, are_few, clusters
 from viewer.compare.verdict import Reason, Verdict
 from viewer.language.speech import translate
 from viewer.shell.look import theme, widgets
@@ -20,7 +20,7 @@ from viewer.shell.look.viewport import Viewport
 from viewer.shell.toolkit import imgui
 
 _MOST_DOTS = 3000
-_MOST_CIRCLES, _CIRCLED_SQUARE, _CIRCLE_ROOM = 40, 64.0, 9.0
+_CIRCLED_SQUARE, _CIRCLE_ROOM = 64.0, 9.0
 _MOST_CURVE_POINTS = 4000
 _CURVE = (0.0, 0.85, 1.0, 1.0)
 DOT = 3.0
@@ -63,7 +63,7 @@ def circle_wrong_pixels(pane: Viewport, navigation: Navigation, verdict: Verdict
     seen = (boxes[:, :2] < (columns.stop, rows.stop)) & (boxes[:, 2:] >= (columns.start, rows.start))
     boxes, room = boxes[seen.all(axis=1)], _CIRCLE_ROOM + navigation.zoom / 2
     with clipped_to(pane):
-        for left, top, right, bottom in boxes.tolist() if len(boxes) <= _MOST_CIRCLES else ():
+        for left, top, right, bottom in boxes.tolist() if are_few(boxes, navigation.zoom) else ():
             (x0, y0), (x1, y1) = (
                 pane.to_window(*navigation.to_view(*at)) for at in ((left, top), (right, bottom))
             )
