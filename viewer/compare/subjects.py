@@ -1,5 +1,6 @@
 """The drawings or pictures that a path holds, by name, and how those of two paths pair up."""
 
+import re
 from collections import Counter
 from collections.abc import Callable
 from functools import partial
@@ -35,7 +36,7 @@ class Reader:
         """A folder's pictures go by their names without the suffix, so that 1.bmp meets 1.png."""
         kind = kind_of(path)
         if kind == "image":
-            return {path.stem: partial(read_image, path)}
+            return {picture_name(path): partial(read_image, path)}
         if kind == "mesh":
             raise ValueError(f"{path}: a mesh has no one picture; make one with `rasterlab render` first")
         if kind != "folder":
@@ -44,10 +45,16 @@ class Reader:
         files = sorted((file for file in files if not file.name.startswith(".")), key=natural_order)
         if not files:
             raise ValueError(f"{path}: there are no pictures in this folder")
-        stems = Counter(file.stem for file in files)
+        names = {file: picture_name(file) for file in files}
+        uses = Counter(names.values())
         return {
-            file.stem if stems[file.stem] == 1 else file.name: partial(read_image, file) for file in files
+            name if uses[name] == 1 else file.name: partial(read_image, file) for file, name in names.items()
         }
+
+
+def picture_name(path: Path) -> str:
+    """Without the suffix. The course's template doubles it for `saveCanvas 1.bmp`."""
+    return re.sub(r"(?i)(?<=.)\.bmp$", "", path.stem)
 
 
 def paired(first: Pictures, second: Pictures) -> list[tuple[str | None, str | None]]:

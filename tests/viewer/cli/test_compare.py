@@ -4,6 +4,7 @@ import numpy as np
 import pytest
 
 from raster import Canvas
+from raster.drawing import render, run_script
 from raster.support.imagefile import read_image
 from tests.mesh_scenes import opengl
 from tests.support import rasterlab
@@ -135,3 +136,11 @@ def test_bad_usage_gets_a_message_and_status_2(run, tmp_path, words, message):
     save_line(tmp_path / "wide.bmp", 3, (30, 12))
     status, text = run(words)
     assert (status, message in text) == (2, True), text
+
+
+def test_a_picture_with_a_doubled_suffix_meets_its_canvas(run, tmp_path):
+    for name, drawing in run_script(tmp_path / "input.txt").canvases.items():
+        render(drawing).save(tmp_path / f"{name}.bmp.bmp")
+    status, figures = run("input.txt . --json")
+    assert (status, [each["name"] for each in figures["pictures"]]) == (0, ["one", "two"])
+    assert run("input.txt two.bmp.bmp")[0] == 0

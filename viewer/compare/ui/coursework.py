@@ -15,7 +15,7 @@ from viewer.base.sources import Source
 from viewer.base.stamps import Stamp, stamp_of
 from viewer.compare.comparison import Comparison
 from viewer.compare.pictures import compare_pictures
-from viewer.compare.subjects import Reader
+from viewer.compare.subjects import Reader, picture_name
 from viewer.draw.ui.file_menu import IMAGES
 from viewer.draw.ui.view import DrawView
 from viewer.grading.pictures.judge import grade_picture
@@ -74,7 +74,7 @@ class Coursework:
     def load(self, path: Path) -> None:
         """A picture that is named after one of the script's canvases brings that canvas up."""
         self.follow()
-        names = [name for name in self.canvases if name.casefold() == path.stem.casefold()]
+        names = [name for name in self.canvases if name.casefold() == picture_name(path).casefold()]
         if names and names[0] != self.canvas:
             self._open_canvas(names[0], path)
         else:
@@ -111,7 +111,8 @@ def _canvases_of(path: Path | None) -> dict[str, Drawing]:
 def _picture_named(name: str, folder: Path) -> Path | None:
     files = sorted(folder.glob("*"))
     return next(
-        (f for f in files if f.stem.casefold() == name.casefold() and f.suffix.lower() in FORMATS), None
+        (f for f in files if picture_name(f).casefold() == name.casefold() and f.suffix.lower() in FORMATS),
+        None,
     )
 
 
