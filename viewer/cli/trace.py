@@ -11,6 +11,7 @@ from raster.style.colors import parse_color
 from raster.style.pens import RULES
 from raster.support.imagefile import read_image
 from viewer.base.errors import Exit
+from viewer.base.wording import counted
 from viewer.steps.algorithms import ALGORITHMS, SEED, Algorithm, Numbers, Options, find_algorithm, seed_walk
 from viewer.steps.walks.numbers import plain, read_numbers
 from viewer.steps.walks.walk import AnyWalk
@@ -44,7 +45,10 @@ def run(arguments: argparse.Namespace) -> int:
     encoding = sys.stdout.encoding or "utf-8"
     print(text.encode(encoding, "replace").decode(encoding))
     if not walk.complete:
-        warnings.warn(f"stopped after {len(walk.steps):,} steps; see --limit", stacklevel=1)
+        cause = (
+            "see --limit" if len(walk.steps) == arguments.limit else "a brush this wide is traced no further"
+        )
+        warnings.warn(f"stopped after {counted(len(walk.steps), 'step')}; {cause}", stacklevel=1)
     return Exit.DONE
 
 

@@ -119,6 +119,13 @@ def test_a_huge_shape_stops_at_the_limit_and_says_so(trace, words):
     assert "stopped after 50 steps" in printed.err
 
 
+def test_a_wide_brush_that_stops_early_does_not_blame_the_limit(trace):
+    assert trace("square-brush 0 0 500 1 100").err.endswith(
+        "200 steps; a brush this wide is traced no further\n"
+    )
+    assert trace("square-brush 0 0 500 1 100 --limit 1").err.endswith("after 1 step; see --limit\n")
+
+
 def test_clippers_say_what_is_kept(trace):
     assert trace("liang-barsky -2 -1 6 3 4 4 0 0").out.endswith("Kept: (0, 0) (4, 2)\n")
     assert trace("cohen-sutherland -2 -1 -6 3 0 0 4 4").out.endswith("Nothing is inside the box.\n")
