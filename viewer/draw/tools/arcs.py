@@ -87,7 +87,9 @@ class EllipticalArcTool(DragTool):
 
     def _direction(self) -> float:
         assert self.box is not None
-        aim = self.pointer.place if self.editor.settings.snap else self.pointer.exact
+        # Unless pixels are enlarged, the pointer cannot be anywhere but at a pixel's corner.
+        by_pixels = self.editor.settings.snap or self.editor.navigation.zoom <= 1
+        aim = self.pointer.place if by_pixels else self.pointer.exact
         return plane.angle_of(aim - sum(self.box) / 2, plane.ANGLE_STEP if self.pointer.shift else 1)
 
 

@@ -198,6 +198,15 @@ def test_a_circular_arc_follows_the_pointer_either_way_round(way, angles):
     assert user.shapes == (Arc([(60, 30), (140, 110)], *angles),)
 
 
+def test_an_arc_that_is_aimed_along_a_row_and_a_column_is_a_quarter():
+    """At actual size the window reports the pointer at its pixel's top-left corner."""
+    user = User(zoom=1)
+    user.press("A")
+    user.drag((99.5, 69.5), (119.5, 69.5))
+    user.click((99.5, 89.5))
+    assert user.shapes == (Arc([(80, 50), (120, 90)], 0, 90),)
+
+
 def test_an_elliptical_pie_slice_takes_a_box_and_two_clicks():
     user = using("Shift+A")
     user.editor.configure(pie=True)
