@@ -45,7 +45,7 @@ def evaluate(text: str, unit: str = "") -> float:
     plain = unicodedata.normalize("NFKC", powers).lower().translate(_SIGNS)
     if unit := unit.strip():
         plain = re.sub(rf"{re.escape(unit)}(?!\s*[\w.(])", "", plain)
-    plain = re.sub(r"[0-9]*,[0-9]+", lambda number: decimal_point(number[0]), plain)
+    plain = re.sub(r"[0-9]*,[0-9]+", lambda number: _pointed(number[0]), plain)
     plain = re.sub(r"(?<![\w.])0+(?=[0-9])", "", plain).strip()  # Python refuses 007
     try:
         if not re.fullmatch(r"[a-z0-9.+\-*/() ]+", plain) or re.search(r"0[xob]", plain):
@@ -59,6 +59,15 @@ def evaluate(text: str, unit: str = "") -> float:
     if not math.isfinite(value):
         raise ValueError(f"{shown} has no finite value")
     return value
+
+
+def _pointed(word: str) -> str:
+    """The library's refusal is reworded here, where the catalogue of translations can find it."""
+    try:
+        return decimal_point(word)
+    except ValueError:
+        small, large = word.replace(",", "."), word.replace(",", "")
+        raise ValueError(f"“{word}” could mean {small} or {large}; write one of those") from None
 
 
 def _value_of(node: ast.expr) -> float:

@@ -20,3 +20,15 @@ def test_with_no_chinese_font_the_window_stays_in_english_and_says_why(launch):
     program.ask("app.run(app.commands['language.zh_CN'])")
     program.wait_until("any('no Chinese font' in toast.message for toast in app.toasts.showing)")
     assert program.ask(LANGUAGE) == "en"
+
+
+def test_the_dialogs_refuse_numbers_in_chinese(launch):
+    program = launch(RASTERLAB_LANG="zh_CN")
+    if not program.ask(HAS_FONT):
+        cannot_run("needs a Chinese font")
+    program.press("ctrl+shift+e")
+    program.click_on("Pixel grid")
+    assert "像素网格要求像素至少放大 3 倍。" in program.texts
+    program.press("Escape", "ctrl+n")
+    program.type("1,250")
+    assert "“1,250” 可能是 1.250，也可能是 1250；请写成其中一种。" in program.texts

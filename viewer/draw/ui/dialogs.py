@@ -15,6 +15,7 @@ from viewer.draw.model import transforms
 from viewer.draw.model.scene import Edit
 from viewer.draw.ui.panel import controls
 from viewer.draw.ui.panel.tool_panel import BACKGROUNDS
+from viewer.language.speech import translate
 from viewer.shell.dialogs.modal import Dialog
 from viewer.shell.look import theme, widgets
 from viewer.shell.toolkit import imgui
@@ -200,7 +201,8 @@ def _message_of(attempt: Callable[[], object]) -> str:
     try:
         attempt()
     except ValueError as error:
-        return f"{str(error)[:1].upper()}{str(error)[1:]}."
+        sentence = translate(f"{error}.")  # first, since a capital would hide it from the catalogue
+        return sentence[:1].upper() + sentence[1:]
     return ""
 
 
