@@ -199,7 +199,7 @@ class Application:
     def choose_target(
         self, title: str, types: Sequence[FileType], suggestion: Path | str, then: Callable[[Path], object]
     ) -> None:
-        """Ask where to save. The path has a suffix of one of the types, and replacing has been agreed to."""
+        """Ask where to save. The path passes `has_known_suffix`, and replacing has been agreed to."""
         start = self._folder / suggestion
         answer = partial(self._chosen, title, then)
         self._show_file_dialog(FileRequest(title, types, start.parent, answer, saving=True, name=start.name))

@@ -338,3 +338,13 @@ def test_the_panel_sets_arrows_gradients_and_locks(launch, blank):
     assert hands.each_shape("(shape.arrows, shape.style.stroke.end, shape.locked)") == [
         ["both", [250, 100], True]
     ]
+
+
+def test_an_export_takes_the_picture_format_that_is_typed(launch, box, tmp_path):
+    program = launch(box)
+    program.press("ctrl+shift+e")
+    assert "Area" not in program.texts  # with no selection there is nothing to choose
+    program.click_on("Export…")
+    program.type("box.webp\n")
+    Hands(program).wait_for_files()
+    assert Image.open(tmp_path / "box.webp").format == "WEBP"

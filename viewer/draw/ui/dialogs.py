@@ -156,7 +156,9 @@ class ExportDialog(Dialog):
         self._redrawn = self._grid = False
 
     def draw(self) -> None:
-        self._area = controls.buttons("Area", self._area, {name: name for name in self._areas}) or self._area
+        if len(self._areas) > 1:
+            areas = {name: name for name in self._areas}
+            self._area = controls.buttons("Area", self._area, areas) or self._area
         name = widgets.field("Scale")
         imgui.set_next_item_width(imgui.calc_item_width() - 64)
         self._scale = (

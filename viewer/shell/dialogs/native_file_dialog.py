@@ -10,7 +10,7 @@ from viewer.base.scheduler import Scheduler
 from viewer.language.speech import translate
 from viewer.shell.dialogs.file_browser import FileBrowser
 from viewer.shell.dialogs.file_request import FileRequest, confirm_replacing
-from viewer.shell.dialogs.file_types import FileType, with_known_suffix
+from viewer.shell.dialogs.file_types import FileType, has_known_suffix, with_known_suffix
 from viewer.shell.dialogs.mac_save_panel import MacSavePanel
 from viewer.shell.dialogs.modal import Choice, Dialog, DialogStack, Question
 from viewer.shell.look import widgets
@@ -64,7 +64,7 @@ class NativeFileDialog(Dialog):
 
     def _answer(self, path: Path) -> None:
         request = self._request
-        if not request.saving or any(each.matches(path) for each in request.types):
+        if not request.saving or has_known_suffix(path, request.types):
             request.then(path)
         elif len(request.types) == 1:
             self._save_as(path, request.types[0])

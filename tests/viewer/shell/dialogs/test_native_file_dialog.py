@@ -72,3 +72,9 @@ def test_the_only_format_is_added_unasked_but_replaces_no_file_unasked(save_on_a
 def test_only_a_panel_that_fails_gives_way_to_the_built_in_browser(save_on_a_mac, said, left):
     answers, dialogs = save_on_a_mac(f"sys.exit({said!r})")
     assert (answers, list(map(type, dialogs))) == ([], left)
+
+
+@pytest.mark.parametrize("name", ["art.webp", "art.GIF", "art.tiff"])
+def test_any_picture_format_may_be_typed_where_png_is_on_offer(save_on_a_mac, tmp_path, name):
+    assert save_on_a_mac(typing(tmp_path / name))[0] == [tmp_path / name]
+    assert save_on_a_mac(typing(tmp_path / name), [PDF])[0] == [tmp_path / f"{name}.pdf"]
