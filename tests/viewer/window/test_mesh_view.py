@@ -2,6 +2,7 @@ import numpy as np
 from PIL import Image
 
 import meshes
+from tests.viewer.window.harness import Display, Program
 
 CUBE = """OFF
 8 6 0
@@ -96,6 +97,11 @@ def test_the_first_screen_has_the_samples_one_click_away(launch):
     program.click_on("sample.terrain")
     program.wait_until("view.title() == 'terrain'")
     assert len(np.unique(at_rest(program)[::4, ::4].reshape(-1, 3), axis=0)) > 500
+
+
+def test_a_narrow_window_leaves_no_stray_sample_in_the_menu_bar(display):
+    with Display((800, 600)) as narrow, Program(narrow) as program:
+        assert [name for name in program.ask("places") if name.startswith("sample.")] == []
 
 
 def test_a_picked_points_coordinates_are_scrolled_into_view(launch, tmp_path):

@@ -100,8 +100,11 @@ def _draw_samples(app: Application) -> None:
     widths = [widgets.text_width(command.label) + 16 for command in samples]
     right = imgui.get_window_width() - 8
     room = right - imgui.get_cursor_pos_x()
+    fewest = len(samples) / 2
     while samples and sum(widths) > room:
         del samples[0], widths[0]
+    if len(samples) < fewest:  # a stray name or two would pass for menus
+        return
     left, top = right - sum(widths), (theme.MENU_BAR_HEIGHT - _TAB_HEIGHT) / 2
     caption = widgets.text_width("Samples:") + 4
     if samples and sum(widths) + caption <= room:
