@@ -1,8 +1,9 @@
 """Point lists: a point on each line, perhaps with a normal, a colour and other values."""
 
 import re
-from collections.abc import Iterator
-from itertools import chain
+from collections.abc import Callable, Iterator
+from functools import partial
+from itertools import chain, compress
 from pathlib import Path
 
 import numpy as np
@@ -14,7 +15,7 @@ from meshes.formats.text.table import Table, line_of, scan
 from meshes.formats.text.writing import even_rows
 from meshes.mesh import Mesh
 from meshes.support.arrays import Array, Floats, Ints
-from meshes.support.progress import Progress
+from meshes.support.progress import Progress, unwatched
 from meshes.support.textfile import FileFormatError
 
 _NUMBER = rb"(?i:[-+]?(?:[.,]?\d[-+.,\ded]*+|nan|inf))"
@@ -29,7 +30,8 @@ def read(data: bytes, name: str, progress: Progress) -> Contents:
         raise table.error(len(table.values), f"{table.stray!r} is not a number")
     notes: list[str] = []
     starts, rows = _rows(table, notes)
-    columns = _by_heading(headings, rows, notes) or _by_values(rows, Path(name).suffix.lower(), notes)
+    columns = _by_heading(headings, rows, partial(_filled_cells, data, name, len(headings)), notes)
+    columns = columns or _by_values(rows, Path(name).suffix.lower(), notes)
     positions, line_ends = properties.take_positions(columns), table.line_ends
     assert positions is not None
     return Contents(
@@ -80,22 +82,52 @@ def _rows(table: Table, notes: list[str]) -> tuple[Ints, Floats]:
     return starts, values.reshape(-1, usual)
 
 
-def _by_heading(headings: list[bytes], rows: Floats, notes: list[str]) -> properties.Columns | None:
+def _by_heading(
+    headings: list[bytes], rows: Floats, filled_cells: Callable[[], list[bool]], notes: list[str]
+) -> properties.Columns | None:
     """By the last line that names x and y. A title may come before it, and a row of units after."""
     for heading in reversed(headings):
         line = re.sub(r"\(.*?\)|\[.*?\]", "", heading.decode(errors="replace"))
         words = re.findall(r'[^\s,"/]+', line)
         if not _names_a_position(words):
             continue
-        cells = [cell.strip(' "/') for cell in line.rstrip(", ").split(",")]
-        # pandas and R leave their column of row numbers unnamed.
-        for names in (words, cells, ["", *words] if _counts_rows(rows[:, 0]) else []):
+        for names in _readings(line, words, rows, filled_cells):
             named = [each or f"column {place}" for place, each in enumerate(names, 1)]
             if len(set(named)) == len(named) == rows.shape[1] and _names_a_position(named):
                 return dict(zip(named, rows.T, strict=True))
         notes.append(f"the heading was ignored: it does not name each of the {rows.shape[1]} columns once")
         break
     return None
+
+
+def _readings(
+    line: str, words: list[str], rows: Floats, filled_cells: Callable[[], list[bool]]
+) -> Iterator[list[str]]:
+    """The lists of names that a heading could mean, the likeliest first."""
+    cells = [cell.strip(' "/') for cell in line.rstrip(", ").split(",")]
+    yield from (words, cells)
+    if _counts_rows(rows[:, 0]):  # pandas and R leave their column of row numbers unnamed
+        yield ["", *words]
+    filled = filled_cells()  # an empty column has a name but no numbers, which is a fault only in z
+    for names in (words, cells):
+        kept = list(compress(names, filled))
+        if len(names) == len(filled) and not {"z", "Z"} & (set(names) - set(kept)):
+            yield kept
+
+
+def _filled_cells(data: bytes, name: str, heading_lines: int) -> list[bool]:
+    """For each cell of a spreadsheet's row, whether it holds anything. Empty unless all rows agree."""
+    pattern: list[bool] = []
+    separator = b""
+    for piece, lines_before in cleaning.whole_lines(data, name, unwatched):
+        for line in piece.split(b"\n")[max(heading_lines - lines_before, 0) :]:
+            row = line.partition(b"#")[0]
+            if row.strip(b' ",;\t'):
+                separator = separator or next((each for each in (b";", b"\t") if each in row), b",")
+                filled = [bool(cell.strip(b' "')) for cell in row.split(separator)]
+                if all(filled) or filled != (pattern := pattern or filled):
+                    return []
+    return pattern
 
 
 def _names_a_position(names: list[str]) -> bool:

@@ -106,3 +106,15 @@ def test_row_numbers_that_are_taken_for_x_are_noted(read):
 def test_a_bad_list_that_begins_at_the_origin_is_not_an_empty_off_file(read):
     with pytest.raises(meshes.FileFormatError, match=r"line 3: '\(3\)' is not a number"):
         read("0,0,0\n1.5,2,3\n1,2,(3)\n", "a.csv")
+
+
+@pytest.mark.parametrize("separator", [",", ";", "\t"])
+def test_an_empty_column_does_not_shift_the_others(read, separator):
+    text = "id,label,x,y,z,remark\n7,,0,0,0,\n,,,,,\n9,,1.5,2,3,\n"
+    mesh = read(text.replace(",", separator), "a.xyz")
+    assert (mesh.vertices.tolist(), list(mesh.vertex_values), mesh.notes) == (POINTS, ["id"], ())
+
+
+def test_rows_that_lack_different_cells_are_not_fitted_to_the_heading(read):
+    (note,) = read("x,y,z,a,b\n0,0,0,,1\n1.5,2,3,1,\n", "a.xyz").notes
+    assert "the heading was ignored" in note
