@@ -32,3 +32,9 @@ def test_the_dialogs_refuse_numbers_in_chinese(launch):
     program.press("Escape", "ctrl+n")
     program.type("1,250")
     assert "“1,250” 可能是 1.250，也可能是 1250；请写成其中一种。" in program.texts
+    program.press("ctrl+a")
+    program.type("99999")
+    assert "宽度和高度必须在 1 到 32,768 像素之间。" in program.texts
+    program.press("ctrl+a")
+    program.type("20000\t20000")
+    assert "20000 × 20000 超过了 268,435,456 像素的上限。" in program.texts

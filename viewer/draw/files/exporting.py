@@ -6,11 +6,11 @@ from pathlib import Path
 import numpy as np
 
 from raster import drawing as drawings
+from raster import limits
 from raster.drawing import Drawing, Shape
 from raster.drawing.base import Leaf
 from raster.geometry.transform import Transform
 from raster.style.pens import pen_of
-from raster.support import checks
 from raster.support.arrays import Bytes
 from raster.support.imagefile import write_image
 from viewer.draw.model.arranging import cropped
@@ -31,7 +31,7 @@ class Export:
     def __post_init__(self) -> None:
         if self.scale < 1:
             raise ValueError("the scale must be 1 or more")
-        checks.size(*self.size)
+        check_size(*self.size)
         if self.grid and (self.redrawn or self.scale < SMALLEST_GRID_SCALE):
             raise ValueError(f"the pixel grid needs pixels enlarged {SMALLEST_GRID_SCALE} times or more")
 
@@ -67,6 +67,15 @@ class Export:
             return leaf
         dash = style.dash if isinstance(style.dash, str) else tuple(length * scale for length in style.dash)
         return leaf.restyled(width=style.width * scale, dash=dash, dash_offset=style.dash_offset * scale)
+
+
+def check_size(width: int, height: int) -> None:
+    """The library's limits, worded here, where the catalogue of translations can find them."""
+    longest, most = limits.MAX_SIDE, limits.MAX_PIXELS
+    if not (1 <= width <= longest and 1 <= height <= longest):
+        raise ValueError(f"the width and height must be from 1 to {longest:,} pixels")
+    if width * height > most:
+        raise ValueError(f"{width} × {height} is past the limit of {most:,} pixels")
 
 
 def only(drawing: Drawing, shapes: list[Shape]) -> Drawing:

@@ -54,6 +54,7 @@ class CanvasDialog(Dialog):
 
     def _drawing(self) -> Drawing:
         width, height = map(_whole, self._size)
+        exporting.check_size(width, height)
         return Drawing(width, height, self._background)
 
 
