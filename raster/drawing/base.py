@@ -133,16 +133,19 @@ class Leaf(Shape):
         if len(self.clips) > limits.MAX_CLIPS:
             raise ValueError(f"a shape can have at most {limits.MAX_CLIPS} clips")
         self._set(transform=as_transform(self.transform), clips=tuple(self.clips))
-        rings = self._checked_geometry()
-        points = rings[0] if len(rings) == 1 else np.concatenate(rings)
-        if len(points) > limits.MAX_SHAPE_POINTS:
+        points, counts = self._packed_geometry()
+        across_and_down = np.frombuffer(points).reshape(-1, 2).T.copy()  # NumPy is slow on rows of two
+        if across_and_down.shape[1] > limits.MAX_SHAPE_POINTS:
             raise ValueError(f"a shape can have at most {limits.MAX_SHAPE_POINTS:,} points")
-        self._set(
-            _control_points=points.tobytes(),
-            _control_counts=np.array([len(ring) for ring in rings], np.int64).tobytes(),
-            _own_box=(*points.min(axis=0).tolist(), *points.max(axis=0).tolist()),
-        )
+        box = *across_and_down.min(axis=1).tolist(), *across_and_down.max(axis=1).tolist()
+        self._set(_control_points=points, _control_counts=counts, _own_box=box)
         self._place()
+
+    def _packed_geometry(self) -> tuple[bytes, bytes]:
+        """The control points, and how many each path has."""
+        rings = self._checked_geometry()
+        counts = np.array([len(ring) for ring in rings], np.int64)
+        return b"".join([ring.tobytes() for ring in rings]), counts.tobytes()
 
     def _checked_geometry(self) -> list[Floats]:
         """Check the subclass's fields, put them in plain form, and return its (K, 2) control paths."""
@@ -160,9 +163,14 @@ class Leaf(Shape):
 
     def _stroke_scale(self) -> float:
         """The most by which the transform widens the stroke."""
-        if not (self.style.scale_stroke and self.style.brush == "geometric") or self.transform == IDENTITY:
-            return 1
-        return float(figures_of(self).stretches()[0])
+        return self._stretch() if self.style.scale_stroke and self.style.brush == "geometric" else 1
+
+    def _stretch(self) -> float:
+        """The most by which the transform lengthens anything in the shape."""
+        if not self.transform.is_affine:
+            return float(figures_of(self).stretches()[0])
+        (a, b, _), (c, d, _), _ = self.transform.rows
+        return max((math.hypot(a + d, c - b) + math.hypot(a - d, c + b)) / 2, 1e-12)
 
     def _place(self) -> None:
         xs, ys = zip(*self.frame, strict=True)

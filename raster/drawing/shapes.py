@@ -11,7 +11,7 @@ from raster import limits
 from raster.drawing.base import XY, Leaf, with_fields
 from raster.drawing.kinds import kind
 from raster.geometry.curves import spline_chain
-from raster.geometry.path_data import Path, control_of
+from raster.geometry.path_data import Path
 from raster.geometry.paths import Points, as_points, as_xy
 from raster.style.gradients import Gradient, plain_color
 from raster.style.pens import Style
@@ -281,11 +281,11 @@ class PathShape(Leaf):
 
     path: Path
 
-    def _checked_geometry(self) -> list[Floats]:
+    def _packed_geometry(self) -> tuple[bytes, bytes]:
         self._set(path=Path(self.path))
         if not self.path:
             raise ValueError("path must have at least one line or curve")
-        return control_of(self.path).split()
+        return self.path._points, self.path._counts
 
     def _kind(self) -> tuple[str, float, float]:
         return "path", 0, 0

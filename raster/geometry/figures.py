@@ -11,7 +11,7 @@ from raster.formulas.plane import cross
 from raster.formulas.precision import TOLERANCE
 from raster.geometry.outlines import KINDS, box_corners, box_extremes
 from raster.geometry.paths import Paths, Points, as_xy, from_xy
-from raster.geometry.transform import depths, move, moved, stretches
+from raster.geometry.transform import depths, largest_singular_value, move, moved, stretches
 from raster.support.arrays import Floats, Ints, owners, ranges, starts_of
 
 
@@ -116,6 +116,9 @@ class Figures(NamedTuple):
         """(N,) the most by which each shape's transform lengthens anything in it."""
         if self.matrices is None:
             return np.ones(self.size)
+        if (self.matrices[:, 2] == (0, 0, 1)).all():
+            (a, b), (c, d) = self.matrices[:, :2, :2].transpose(1, 2, 0)
+            return np.maximum(largest_singular_value(a, b, c, d), 1e-12)
         return np.maximum(stretches(self.matrices, box_corners(*self.own_extremes())), 1e-12)
 
     def tolerances(self) -> Floats:

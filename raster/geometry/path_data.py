@@ -27,7 +27,9 @@ _COMMAND = re.compile(r"\s*+([MmZzLlHhVvCcSsQqTtAa])([-+0-9.eE,\s]*+)")
 _NUMBERS, _NUMBER = re.compile(rf"(?:{_GAP}{NUMBER})*+{_GAP}"), re.compile(NUMBER)
 _ARC = re.compile(_GAP + _GAP.join([f"({NUMBER})"] * 3 + ["([01])"] * 2 + [f"({NUMBER})"] * 2))
 _ARGUMENTS = {"m": 2, "l": 2, "h": 1, "v": 1, "c": 6, "s": 4, "q": 4, "t": 2, "a": 7, "z": 0}
+_ARGUMENTS |= {letter.upper(): count for letter, count in _ARGUMENTS.items()}
 _ARC_STEP = math.pi / 4  # a cubic strays from such an arc by four millionths of the radius
+_NO_POINTS = np.empty(0, np.complex128)
 
 Chain = Sequence[complex] | Points
 
@@ -63,13 +65,13 @@ class Path:
             raise ValueError("an empty path has no bounds")
         control = control_of(self)
         first = ranges(0, cubics := (control.counts - 1) // 3) * 3 + control.firsts.repeat(cubics)
-        p, q, r, s = (as_xy(control.points[first + offset]) for offset in range(4))
+        p, q, r, s = as_xy(control.points).T.take(first + np.arange(4)[:, None], axis=1).swapaxes(0, 1)
         a, b, c = s - p + 3 * (q - r), p - 2 * q + r, q - p  # the velocity is 3(at² + 2bt + c)
         root = -b - np.copysign(np.sqrt(np.maximum(b * b - a * c, 0)), b)
         with np.errstate(all="ignore"):
-            t = np.nan_to_num(np.stack([root / a, c / root])).clip(0, 1)
-        reached = np.concatenate([p, s, *(p + t * (3 * c + t * (3 * b + t * a)))])
-        (left, top), (right, bottom) = reached.min(axis=0).tolist(), reached.max(axis=0).tolist()
+            t = np.fmin(np.fmax((root / a, c / root), 0), 1)
+        reached = np.concatenate([p, s, *(p + t * (3 * c + t * (3 * b + t * a)))], axis=1)
+        (left, top), (right, bottom) = reached.min(axis=1).tolist(), reached.max(axis=1).tolist()
         return left, top, right, bottom
 
     def transformed(self, transform: Transform | ArrayLike) -> "Path":
@@ -101,7 +103,7 @@ class Path:
 
 def path_of(chains: Iterable[Chain]) -> Path:
     chains = list(chains)
-    points = np.concatenate([np.empty(0, np.complex128), *chains])
+    points = np.concatenate([_NO_POINTS, *(np.asarray(chain, np.complex128) for chain in chains)])
     return _holding(points, np.array([len(chain) for chain in chains], np.int64).tobytes())
 
 
@@ -124,8 +126,10 @@ def _holding(points: Points, counts: bytes) -> Path:
     if len(points) > limits.MAX_SHAPE_POINTS:
         raise ValueError(f"a path can have at most {limits.MAX_SHAPE_POINTS:,} points")
     path = object.__new__(Path)
-    # Adding zero turns -0.0 into 0.0, so that equal paths have equal bytes.
-    path._points, path._counts = (checks.floats("a path's points", as_xy(points)) + 0.0).tobytes(), counts
+    numbers = as_xy(points) + 0.0  # which turns -0.0 into 0.0, so that equal paths have equal bytes
+    if not np.abs(numbers).max(initial=0) <= limits.MAX_COORDINATE:
+        checks.floats("a path's points", numbers)
+    path._points, path._counts = numbers.tobytes(), counts
     return path
 
 
@@ -161,27 +165,39 @@ def _commands(data: str) -> Iterator[tuple[str, list[float]]]:
         letter, text = found.groups()
         if not position and letter not in "Mm":
             raise ValueError(f"must begin with M, not {letter}")
-        each, read = _ARGUMENTS[letter.lower()], 0
-        if each == 7:  # an arc's flags need nothing between them
-            numbers: list[float] = []
-            while arc := _ARC.match(text, read):
-                numbers += map(float, arc.groups())
-                read = arc.end()
-        else:
-            read = valid.end() if (valid := _NUMBERS.match(text)) else 0
-            numbers = list(map(float, _NUMBER.findall(text, 0, read)))
-        if numbers and not -1e30 < min(numbers) <= max(numbers) < 1e30:
+        each = _ARGUMENTS[letter]
+        numbers, is_whole = _arc_numbers(text) if each == 7 else _numbers(text)
+        if numbers and not max(map(abs, numbers)) < 1e30:
             raise ValueError(f"has too large a number after the {letter} at character {found.start(1) + 1}")
         spare = len(numbers) % each if each else len(numbers)
         if len(numbers) > spare or not each:
-            yield letter, numbers[: len(numbers) - spare]
-        if spare or (each and not numbers) or text[read:].replace(",", "").strip():
+            yield letter, numbers[:-spare] if spare else numbers
+        if spare or (each and not numbers) or not is_whole:
             wanted = f"numbers in sets of {each}{', with flags of 0 or 1' * (each == 7)}"
             place = f"at character {found.start(1) + 1}"
             raise ValueError(f"is wrong {place}: {letter} takes {wanted if each else 'no numbers'}")
         position = found.end()
     if rest := data[position:].lstrip():
         raise ValueError(f"is wrong at character {len(data) - len(rest) + 1}: {rest[0]!r} is no command")
+
+
+def _numbers(text: str) -> tuple[list[float], bool]:
+    """Those up to the first fault, and whether there is none."""
+    try:  # mostly they are set apart, and splitting is several times sooner
+        return list(map(float, text.replace(",", " ").replace("-", " -").split())), True
+    except ValueError:
+        read = valid.end() if (valid := _NUMBERS.match(text)) else 0
+        return list(map(float, _NUMBER.findall(text, 0, read))), read == len(text)
+
+
+def _arc_numbers(text: str) -> tuple[list[float], bool]:
+    """The same for arcs, whose flags need nothing between them."""
+    numbers: list[float] = []
+    read = 0
+    while arc := _ARC.match(text, read):
+        numbers += map(float, arc.groups())
+        read = arc.end()
+    return numbers, not text[read:].replace(",", "").strip()
 
 
 def _follow(commands: Iterable[tuple[str, list[float]]], chains: list[list[complex]]) -> None:
@@ -201,29 +217,36 @@ def _follow(commands: Iterable[tuple[str, list[float]]], chains: list[list[compl
                 at = start
             previous = kind
             continue
-        each = _ARGUMENTS[kind]
-        for index in range(0, len(numbers), each):
-            origin, last = at if relative else 0j, index + each - 1
-            if kind == "h":
-                end = complex(numbers[index] + origin.real, at.imag)
-            elif kind == "v":
-                end = complex(at.real, numbers[index] + origin.imag)
-            else:
-                end = complex(numbers[last - 1], numbers[last]) + origin
-            if kind in "cs":
-                mirrored = 2 * at - handle if previous in "cs" else at
-                first = complex(numbers[index], numbers[index + 1]) + origin if kind == "c" else mirrored
-                handle = complex(numbers[last - 3], numbers[last - 2]) + origin
-                chain += first, handle, end
-            elif kind in "qt":
-                mirrored = 2 * at - handle if previous in "qt" else at
-                handle = complex(numbers[index], numbers[index + 1]) + origin if kind == "q" else mirrored
-                chain += at + (handle - at) * (2 / 3), end + (handle - end) * (2 / 3), end
-            elif kind == "a":
-                chain += _arc(at, end, *numbers[index : index + 5])
-            else:
-                chain += at, end, end
-            at, previous = end, kind
+        coordinates = iter(numbers)
+        points: Iterator[complex] = map(complex, coordinates, coordinates)
+        if kind == "c":
+            for first, handle, end in zip(points, points, points, strict=True):
+                if relative:
+                    first, handle, end = first + at, handle + at, end + at
+                chain += first, handle, (at := end)
+        elif kind in "ml":
+            for end in points:
+                chain += at, (at := end + at if relative else end), at
+        elif kind in "hv":
+            for number in numbers:
+                origin = at if relative else 0j
+                x, y = (number + origin.real, at.imag) if kind == "h" else (at.real, number + origin.imag)
+                chain += at, (at := complex(x, y)), at
+        elif kind == "a":
+            for index in range(0, len(numbers), 7):
+                end = complex(*numbers[index + 5 : index + 7]) + at * relative
+                chain += _arc(at, (at := end), *numbers[index : index + 5])
+        else:
+            for point in points:
+                origin = at if relative else 0j
+                mirrored = 2 * at - handle if previous in ("cs" if kind == "s" else "qt") else at
+                handle, end = (mirrored, point) if kind == "t" else (point + origin, next(points))
+                end += origin
+                if kind == "s":
+                    chain += mirrored, handle, end
+                else:
+                    chain += at + (handle - at) * (2 / 3), end + (handle - end) * (2 / 3), end
+                at, previous = end, kind
         previous = kind
 
 

@@ -13,6 +13,7 @@ from raster.support.arrays import Flags, Floats, Ints
 
 _MIRROR_DIRECTIONS = {"x": (1, 0), "y": (0, 1), "y=x": (1, 1), "y=-x": (1, -1)}
 MIRROR_AXES = (*_MIRROR_DIRECTIONS, "origin")
+Rows = tuple[tuple[float, ...], ...]
 
 
 @dataclass(frozen=True, init=False, slots=True)
@@ -22,25 +23,11 @@ class Transform:
     `a.then(b)`, or `b @ a`, does a first. Angles are in degrees, clockwise on screen.
     """
 
-    rows: tuple[tuple[float, ...], ...]
+    rows: Rows
     """The matrix as three tuples. An affine one is scaled so that its last row is (0, 0, 1)."""
 
     def __init__(self, matrix: ArrayLike = ((1, 0, 0), (0, 1, 0), (0, 0, 1))) -> None:
-        try:
-            array = np.array(matrix, np.float64)
-        except (TypeError, ValueError, OverflowError):
-            raise ValueError("a transform's matrix must be 3 rows of 3 numbers") from None
-        if array.shape != (3, 3):
-            raise ValueError(f"a transform's matrix must have shape (3, 3), not {array.shape}")
-        if not np.abs(array).max() < 1e30:
-            raise ValueError("a transform's matrix must hold finite numbers below 1e30")
-        if not array[2].any():
-            raise ValueError("a transform's matrix must not have a last row of zeros")
-        if not array[2, :2].any() and array[2, 2] != 1:
-            if abs(array[2, 2]) < 1e-30:
-                raise ValueError("a transform's matrix must not have a last row of nearly zeros")
-            array /= array[2, 2]
-        object.__setattr__(self, "rows", tuple(map(tuple, (array + 0.0).tolist())))
+        object.__setattr__(self, "rows", _affine_rows(matrix) or _checked_rows(matrix))
 
     @classmethod
     def translate(cls, dx: float, dy: float) -> "Transform":
@@ -134,7 +121,46 @@ class Transform:
         return as_xy(move(self.matrix[None], flat, np.array([len(flat)]))).reshape(xy.shape)
 
 
+def _affine_rows(matrix: Any) -> Rows | None:
+    """Of the usual matrix, which is sooner checked without NumPy."""
+    if type(matrix) is not tuple:
+        return None
+    try:
+        (a, b, c), (d, e, f), last = matrix
+    except (TypeError, ValueError):
+        return None
+    if not (type(last) is tuple and {*map(type, (a, b, c, d, e, f, *last))} <= {int, float}):
+        return None
+    if last == (0, 0, 1) and all(map((1e30).__gt__, map(abs, (a, b, c, d, e, f)))):
+        return (a + 0.0, b + 0.0, c + 0.0), (d + 0.0, e + 0.0, f + 0.0), (0.0, 0.0, 1.0)
+    return None
+
+
+def _checked_rows(matrix: ArrayLike) -> Rows:
+    try:
+        array = np.array(matrix, np.float64)
+    except (TypeError, ValueError, OverflowError):
+        raise ValueError("a transform's matrix must be 3 rows of 3 numbers") from None
+    if array.shape != (3, 3):
+        raise ValueError(f"a transform's matrix must have shape (3, 3), not {array.shape}")
+    if not np.abs(array).max() < 1e30:
+        raise ValueError("a transform's matrix must hold finite numbers below 1e30")
+    if not array[2].any():
+        raise ValueError("a transform's matrix must not have a last row of zeros")
+    if not array[2, :2].any() and array[2, 2] != 1:
+        if abs(array[2, 2]) < 1e-30:
+            raise ValueError("a transform's matrix must not have a last row of nearly zeros")
+        array /= array[2, 2]
+    return tuple(map(tuple, (array + 0.0).tolist()))
+
+
 IDENTITY = Transform()
+
+
+def times_affine(rows: Rows, affine: Rows) -> Rows:
+    """The matrix product, of which the second factor has no perspective."""
+    (a, b, c), (d, e, f), _ = affine
+    return tuple([(x * a + y * d, x * b + y * e, x * c + y * f + w) for x, y, w in rows])
 
 
 def as_transform(value: Any) -> Transform:
@@ -176,10 +202,14 @@ def stretches(matrices: Floats, corners: Points) -> Floats:
     x, y, m = moved.real, moved.imag, matrices[..., None]
     a, b = m[:, 0, 0] - x * m[:, 2, 0], m[:, 0, 1] - x * m[:, 2, 1]
     c, d = m[:, 1, 0] - y * m[:, 2, 0], m[:, 1, 1] - y * m[:, 2, 1]
-    largest_singular_value = (np.hypot(a + d, c - b) + np.hypot(a - d, c + b)) / 2
     nearest = np.abs(depths(matrices, flat, counts)).reshape(-1, 4).min(axis=1)
-    stretch: Floats = largest_singular_value.max(axis=1) / nearest
+    stretch: Floats = largest_singular_value(a, b, c, d).max(axis=1) / nearest
     return stretch
+
+
+def largest_singular_value(a: Floats, b: Floats, c: Floats, d: Floats) -> Floats:
+    """Of the matrices with the rows (a, b) and (c, d)."""
+    return (np.hypot(a + d, c - b) + np.hypot(a - d, c + b)) / 2
 
 
 def _row_times(rows: Floats, points: Points, counts: Ints) -> Floats:

@@ -156,6 +156,10 @@ def fixed(name: str, value: Any, length: int) -> tuple[float, ...]:
 
 
 def point(name: str, value: Any) -> tuple[float, float]:
+    if type(value) is tuple and len(value) == 2 and {type(value[0]), type(value[1])} <= {int, float}:
+        x, y = value
+        if abs(x) <= limits.MAX_COORDINATE >= abs(y):
+            return float(x), float(y)
     x, y = fixed(name, value, 2)
     return x, y
 

@@ -10,7 +10,7 @@ from raster.drawing.svg.cascade import Cascade, Properties
 from raster.drawing.svg.report import Report
 from raster.drawing.svg.tree import Node, Tree
 from raster.drawing.svg.values import Length, Viewport
-from raster.geometry.transform import IDENTITY, Transform
+from raster.geometry.transform import IDENTITY, Transform, times_affine
 
 _Value = TypeVar("_Value")
 _AXES = dict.fromkeys(("x", "x1", "x2", "cx", "fx", "dx", "rx", "width"), "x")
@@ -65,11 +65,9 @@ class Place(NamedTuple):
         return self.moved(step)
 
     def moved(self, step: Transform) -> "Place":
-        return (
-            self
-            if step is IDENTITY
-            else self._replace(to_canvas=Transform(self.to_canvas.matrix @ step.matrix))
-        )
+        if step is IDENTITY:
+            return self
+        return self._replace(to_canvas=Transform(times_affine(self.to_canvas.rows, step.rows)))
 
     @property
     def is_flattened(self) -> bool:

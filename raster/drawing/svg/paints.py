@@ -8,7 +8,7 @@ from raster.drawing.svg.context import Document, Place
 from raster.drawing.svg.tree import Node
 from raster.drawing.svg.values import CURRENT, Length, Reference, Viewport
 from raster.geometry.clip import Box
-from raster.geometry.transform import IDENTITY, Transform
+from raster.geometry.transform import IDENTITY, Transform, times_affine
 from raster.style.colors import RGBA
 from raster.style.gradients import SPREADS, LinearGradient, Paint, RadialGradient, Stops
 
@@ -88,7 +88,7 @@ class Paints:
         if a * d == b * c:
             return None
         spread = word if (word := self._word(server, "spreadMethod")) in SPREADS else "pad"
-        matrix, zero = step.matrix @ space.matrix @ own.matrix, Length(0)
+        matrix, zero = times_affine(times_affine(step.rows, space.rows), own.rows), Length(0)
         if server.kind == "linearGradient":
             start, end = (
                 (measured("x1", zero), measured("y1", zero)),

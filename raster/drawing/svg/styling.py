@@ -8,7 +8,7 @@ from typing import Any
 import numpy as np
 
 from raster import limits
-from raster.drawing.base import Shape, figures_of
+from raster.drawing.base import Shape
 from raster.drawing.shapes import PathShape
 from raster.drawing.svg.context import Place
 from raster.drawing.svg.paints import Paints
@@ -54,15 +54,11 @@ def painted(
 
 def count_vertices(place: Place, shape: PathShape) -> None:
     """A few bytes can ask for vast curves or countless dashes, so their cost is reckoned first."""
-    control, style, scale = control_of(shape.path), shape.style, shape._stroke_scale()
-    place.document.report.spend("control points and gradient stops", len(control.points), place.node.line)
-    stretch = 1 if shape.transform is IDENTITY else float(figures_of(shape).stretches()[0])
-    legs = np.abs(control.points[1:] - control.points[:-1]) * stretch
-    vertices = (
-        len(legs) / 3
-        + float(np.sqrt(legs[legs > 64] * (0.2 / TOLERANCE)).sum())
-        + len(legs) * bool(style.stroke)
-    )
+    points, style, scale = control_of(shape.path).points, shape.style, shape._stroke_scale()
+    place.document.report.spend("control points and gradient stops", len(points), place.node.line)
+    legs = np.abs(points[1:] - points[:-1]) * shape._stretch()
+    of_long_curves = float(np.sqrt(legs[legs > 64]).sum()) * math.sqrt(0.2 / TOLERANCE)
+    vertices = len(legs) / 3 + of_long_curves + len(legs) * bool(style.stroke)
     if style.stroke:
         round_end = 4 + math.sqrt(style.width * scale / TOLERANCE) * ("round" in (style.cap, style.join))
         period = math.inf if isinstance(style.dash, str) else 2 * scale * sum(style.dash) / len(style.dash)
@@ -84,7 +80,8 @@ def _stroking(place: Place, zoom: float) -> tuple[Transform, Transform, dict[str
     scale = (turning + mirroring) / 2 if scales else zoom
     if scales and (min(turning, mirroring) > 1e-5 * scale or width * scale > limits.MAX_WIDTH):
         scale = min(scale, limits.MAX_WIDTH / width)
-        step, rest = Transform.scale(scale), Transform(step.matrix / (scale, scale, 1))
+        rest = Transform(tuple([(x / scale, y / scale, w) for x, y, w in step.rows]))
+        step = Transform.scale(scale)
     pen = {"width": min(max(width * scale, 0.01), limits.MAX_WIDTH), "scale_stroke": scales}
     pen |= {"cap": style["stroke-linecap"], "join": style["stroke-linejoin"]}
     if style["stroke-linejoin"] == "miter":

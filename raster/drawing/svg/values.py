@@ -6,7 +6,7 @@ from typing import NamedTuple, NoReturn
 
 from raster.geometry.clip import Box
 from raster.geometry.path_data import NUMBER
-from raster.geometry.transform import IDENTITY, Transform
+from raster.geometry.transform import IDENTITY, Transform, times_affine
 from raster.style.colors import RGBA
 
 CURRENT = "currentcolor"
@@ -131,7 +131,7 @@ def transform(text: str) -> Transform:
     total, position = IDENTITY, 0
     while found := _FUNCTION.match(text, position):
         step = _step(found[1].lower(), *quantities(found[2]))
-        total, position = Transform(total.matrix @ step.matrix) if position else step, found.end()
+        total, position = Transform(times_affine(total.rows, step.rows)) if position else step, found.end()
     return total if text[position:].strip() in ("", "none") else _refuse()
 
 
