@@ -1,33 +1,44 @@
 """Paints leaves that cannot all go into one batch: images, gradients and isolated groups lie among them."""
 
-from collections.abc import Callable, Sequence
-from functools import partial
+from bisect import bisect_left, bisect_right
+from collections.abc import Callable, Iterator, Sequence
+from functools import cached_property, partial
+from itertools import chain
+from operator import attrgetter
+from typing import cast
 
 import numpy as np
 
+from raster import engines
 from raster.drawing.base import Leaf
 from raster.drawing.group import Isolated
 from raster.drawing.pixel_shapes import Image
 from raster.geometry.paths import Paths, merged
-from raster.render2d.bands import paint_bands
+from raster.render2d.bands import paint_bands, paint_scene
 from raster.render2d.patches import area_of, paint_isolated, paint_shaded
 from raster.render2d.pictures import paint_image, placement
+from raster.render2d.steps import Steps
 from raster.scan.coverage import Bounds, Coverage, Window
 from raster.scan.primitives import Primitives, Work
-from raster.style.gradients import Gradient, shader_of
+from raster.style.gradients import Gradient, Shader, shader_of
 from raster.support.arrays import Array, Bytes, Ints
+
+_MOST_SHADERS, _MOST_CLIP_BYTES = 1 << 10, 1 << 22  # of one scene
+_START = attrgetter("start")
 
 
 class Painting:
     """Paints in turn each run of plain layers, and each thing that breaks the runs.
 
     The outlines of paths are made once for all, and shared out. Clip art breaks its runs thousands of times,
-    and to go through the geometry stages for each would cost more than the pixels.
+    and to go through the geometry stages for each would cost more than the pixels. The compiled engine
+    goes further, and takes a stretch of paths with their gradients and groups as one scene.
     """
 
     def __init__(
         self,
         leaves: Sequence[Leaf],
+        groups: Sequence[Isolated],
         table: Array,
         colors: Bytes,
         work_of: Callable[[Ints, Window], list[Work]],
@@ -42,10 +53,64 @@ class Painting:
         self._breaks = np.flatnonzero(breaks)
         is_outlined = table["is_outlined"] & ~table["is_clipped"]
         self._others = np.flatnonzero(seen & ~is_outlined & ~table["is_image"])
-        self._outlines = _by_method(work_of(np.flatnonzero(seen & is_outlined), window))
+        made = chain(*work_of(np.flatnonzero(seen & is_outlined), window))
+        self._unsorted = cast(list[Primitives], [part for part in made if len(part.owner)])
+        self._shaded = np.flatnonzero(table["is_shaded"] & seen[:, None])
+        self._seen_before, self._aside = [0, *seen.cumsum().tolist()], None
+        if engines.is_compiled("render2d"):
+            self._aside = _set_aside(np.flatnonzero(seen & ~is_outlined), self._shaded, groups)
+
+    @cached_property
+    def _outlines(self) -> list["_Sliced"]:
+        """Needless where one scene holds all."""
+        unsorted, self._unsorted = self._unsorted, []
+        return _by_method(unsorted)
 
     def paint(self, first: int, stop: int, groups: Sequence[Isolated], pixels: Bytes, window: Window) -> None:
         """The layers from `first` up to `stop`, among which these are the outermost isolated groups."""
+        for start, end in self._scenes(first, stop, groups):
+            self._paint_in_turn(first, start, _among(groups, first, start), pixels, window)
+            self._paint_scene(start, end, _among(groups, start, end), pixels, window)
+            first = end
+        self._paint_in_turn(first, stop, _among(groups, first, stop), pixels, window)
+
+    def _scenes(self, first: int, stop: int, groups: Sequence[Isolated]) -> Iterator[tuple[int, int]]:
+        """The stretches of layers that have gradients or whole groups, and no leaf that is set aside."""
+        if self._aside is None:
+            return
+        for leaf in [*_within(self._aside, first // 2, stop // 2), stop // 2]:
+            start, end = leaf, leaf + 1
+            if (index := bisect_right(groups, leaf, key=_START)) and leaf < groups[index - 1].stop:
+                start, end = groups[index - 1][:2]
+            if first < 2 * start and (
+                _among(groups, first, 2 * start) or _within(self._shaded, first, 2 * start)
+            ):
+                yield first, 2 * start
+            first = 2 * end
+
+    def _paint_scene(
+        self, first: int, stop: int, groups: Sequence[Isolated], pixels: Bytes, window: Window
+    ) -> None:
+        def note(groups: Sequence[Isolated]) -> None:
+            for start, end, group, inner in groups:
+                if self._seen_before[end] > self._seen_before[start]:
+                    steps.open(2 * start - first, group.bounds, group.clip)
+                    note(inner)
+                    steps.lay(2 * end - first, group.clip, group.opacity)
+
+        parts = self._unsorted
+        if not parts or stop - first < len(self._colors):
+            found = (outlines.between(first, stop) for outlines in self._outlines)
+            parts = [part._replace(owner=part.owner - first) for part in found if part]
+        if parts:
+            steps = Steps()
+            note(groups)
+            shaders = {layer - first: self._shader(layer) for layer in _within(self._shaded, first, stop)}
+            paint_scene(pixels, window, steps.scene(parts, self._colors[first:stop], shaders, window))
+
+    def _paint_in_turn(
+        self, first: int, stop: int, groups: Sequence[Isolated], pixels: Bytes, window: Window
+    ) -> None:
         for start, end, group, inner in groups:
             self._paint_ungrouped(first, 2 * start, pixels, window)
             draw, first = partial(self.paint, 2 * start, 2 * end, inner), 2 * end
@@ -62,17 +127,21 @@ class Painting:
         patch[..., 3] = (patch[..., 3] * (~rubbed[..., 3]).astype(np.uint16) + 127) // 255
 
     def _paint_ungrouped(self, first: int, stop: int, pixels: Bytes, window: Window) -> None:
-        for layer in self._breaks[slice(*self._breaks.searchsorted((first, stop)))].tolist():
+        for layer in _within(self._breaks, first, stop):
             self._paint_plain(first, layer, pixels, window)
             leaf, first = self._leaves[layer // 2], layer + 1
             if isinstance(leaf, Image):
                 _paint_image(leaf, pixels, window)
-                continue
-            gradient = leaf._paints()[layer % 2]
-            assert isinstance(gradient, Gradient)
-            shader, work_in = shader_of(gradient, leaf.transform), partial(self._alone, layer)
-            paint_shaded(pixels, window, self._area(layer, window), shader, work_in)
+            else:
+                area, work_in = self._area(layer, window), partial(self._alone, layer)
+                paint_shaded(pixels, window, area, self._shader(layer), work_in)
         self._paint_plain(first, stop, pixels, window)
+
+    def _shader(self, layer: int) -> Shader:
+        leaf = self._leaves[layer // 2]
+        gradient = leaf._paints()[layer % 2]
+        assert isinstance(gradient, Gradient)
+        return shader_of(gradient, leaf.transform)
 
     def _paint_plain(self, first: int, stop: int, pixels: Bytes, window: Window) -> None:
         if first < stop and self._work(first, stop, window):
@@ -102,6 +171,31 @@ class Painting:
         return found
 
 
+def _within(rising: Ints, first: int, stop: int) -> list[int]:
+    found: list[int] = rising[slice(*rising.searchsorted((first, stop)))].tolist()
+    return found
+
+
+def _among(groups: Sequence[Isolated], first: int, stop: int) -> Sequence[Isolated]:
+    """Those that begin in these layers."""
+    return groups[bisect_left(groups, first // 2, key=_START) : bisect_left(groups, stop // 2, key=_START)]
+
+
+def _set_aside(not_outlined: Ints, shaded: Ints, groups: Sequence[Isolated]) -> Ints:
+    """The leaves that no scene may hold. An erased group has one, and so has a scene that grows too large."""
+    found, waiting, clip_size = [], list(groups), 0
+    while waiting:
+        start, _, group, inner = waiting.pop()
+        waiting += inner
+        clip_size += sum(part._size for part in group.clip)
+        if group.erased or clip_size > _MOST_CLIP_BYTES:
+            found.append(start)
+            clip_size = 0
+    return np.union1d(
+        np.append(not_outlined, shaded[_MOST_SHADERS::_MOST_SHADERS] // 2), np.array(found, int)
+    )
+
+
 class _Sliced:
     """Primitives, from which a range of layers is taken at little cost."""
 
@@ -118,10 +212,9 @@ class _Sliced:
         )
 
 
-def _by_method(work: Sequence[Work]) -> list[_Sliced]:
+def _by_method(chunks: Sequence[Primitives]) -> list[_Sliced]:
     found: dict[int, list[Paths]] = {}
-    for chunk in (chunk for each in work for chunk in each):
-        assert isinstance(chunk, Primitives)
+    for chunk in chunks:
         found.setdefault(chunk.method, []).append(Paths(chunk.points, chunk.counts, chunk.owner))
     joined = {method: merged(parts) if parts[1:] else parts[0] for method, parts in found.items()}
     return [

@@ -54,7 +54,9 @@ class Layers:
     def paint(self, pixels: Bytes, window: Window) -> None:
         """Paint over the window's contiguous pixels."""
         if not self.is_plain:
-            painting = Painting(self.leaves, self.table, self.colors, self.work_of, window, paint_shapes)
+            painting = Painting(
+                self.leaves, self.isolated, self.table, self.colors, self.work_of, window, paint_shapes
+            )
             painting.paint(0, 2 * len(self.leaves), self.isolated, pixels, window)
         elif self.leaves:
             paint_bands(pixels, window, self.colors, Bounds(*self.table["bounds"].T), self.work)

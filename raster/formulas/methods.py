@@ -11,6 +11,10 @@ AREA = 7  # rings, anti-aliased
 LINES = 8  # thin lines from point to point
 DOTS = 9  # a list of pixels
 RUNS = 10  # finished coverage
+# These three stand among the shapes of a compiled scene, each as a box. They are the steps of `patches.py`.
+OPEN = 11  # paint on a clear patch from here on
+LAY = 12  # lay that patch on what is under it, with the alpha of the colour for opacity
+LAY_CLIPPED = 13  # the same for the patch before, through this one as a mask
 METHOD = 15
 
 SNAPPED = 1 << 4  # points move to the nearest pixel first
@@ -21,6 +25,7 @@ CLOSED = 1 << 8
 MIDPOINT = 1 << 9  # lines are Bresenham's unless one of these three says otherwise
 DDA = 1 << 10
 NAIVE = 1 << 11
+SHADED = 1 << 12  # in a compiled scene: the colour is the number of a gradient
 
 LINE_FLAGS = {"bresenham": 0, "midpoint": MIDPOINT, "dda": DDA, "naive": NAIVE}
 

@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass
+from operator import attrgetter
 from typing import Any, ClassVar
 
 import numpy as np
@@ -10,9 +11,11 @@ from numpy.typing import ArrayLike
 from raster import limits
 from raster.geometry.clip import Box
 from raster.geometry.figures import Figures
-from raster.geometry.path_data import Path, control_of
+from raster.geometry.path_data import Path
+from raster.geometry.paths import Paths
 from raster.geometry.transform import IDENTITY, Transform, as_transform
 from raster.support import checks
+from raster.support.arrays import owners
 
 
 @dataclass(frozen=True, init=False)
@@ -30,6 +33,8 @@ class ClipPath:
     _bounds: ClassVar[Box]
     _parts: ClassVar[int]
     _depth: ClassVar[int]
+    _size: ClassVar[int]
+    """Bytes of points, with those of `within`."""
 
     def __init__(
         self,
@@ -49,19 +54,26 @@ class ClipPath:
         depth = 1 + max((part._depth for part in self.within), default=0)
         if depth > limits.MAX_CLIP_DEPTH:
             raise ValueError(f"clip paths can lie within each other at most {limits.MAX_CLIP_DEPTH} deep")
-        figures = self._figures()
+        figures = clip_figures([self])
         figures.check_transforms()
         low, high = (complex(corner[0]) for corner in figures.extremes())
         parts = 1 + sum(part._parts for part in self.within)
         vars(self).update(_bounds=(low.real, low.imag, high.real, high.imag), _parts=parts, _depth=depth)
+        vars(self).update(_size=len(self.path._points) + sum(part._size for part in self.within))
 
     def transformed(self, transform: Transform | ArrayLike) -> "ClipPath":
         within = [part.transformed(transform) for part in self.within]
         return ClipPath(self.path, self.rule, self.transform.then(transform), within)
 
-    def _figures(self) -> Figures:
-        matrices = None if self.transform == IDENTITY else self.transform.matrix[None]
-        return Figures("path", control_of(self.path), np.zeros((1, 2)), matrices)
+
+def clip_figures(parts: Sequence[ClipPath]) -> Figures:
+    """Their own paths as a batch."""
+    points, counts = (b"".join(map(attrgetter(name), parts)) for name in ("path._points", "path._counts"))
+    owner = owners(np.array([len(part.path._counts) // 8 for part in parts]))
+    control = Paths(np.frombuffer(points, np.complex128), np.frombuffer(counts, np.int64), owner)
+    is_moved = any(part.transform.rows != IDENTITY.rows for part in parts)
+    matrices = np.array([part.transform.rows for part in parts]) if is_moved else None
+    return Figures("path", control, np.zeros((len(parts), 2)), matrices)
 
 
 def as_clip_paths(value: Any) -> tuple[ClipPath, ...]:
@@ -77,6 +89,8 @@ def as_clip_paths(value: Any) -> tuple[ClipPath, ...]:
 
 def clip_bounds(clip: Sequence[ClipPath]) -> Box:
     """A box round all that the clip keeps."""
+    if len(clip) == 1:
+        return clip[0]._bounds
     lefts, tops, rights, bottoms = zip(*(part._bounds for part in clip), strict=True)
     return min(lefts), min(tops), max(rights), max(bottoms)
 

@@ -15,7 +15,7 @@ def shade(words: Array, mask: Bytes, left: int, top: int, shader: Shader) -> Non
     rows, columns = covered.nonzero()
     xs, ys = np.arange(left, left + mask.shape[1]), np.arange(top, top + len(mask))
     x, y, w = ((a * xs).take(columns) + (b * ys + c).take(rows) for a, b, c in shader.matrix)
-    if shader.matrix[2, :2].any():
+    if any(shader.matrix[2][:2]):
         w += (w == 0) * 1e-30
         x, y = x / w, y / w
     t, exists = radial_share(x, y, shader.across, shader.first_radius) if shader.is_radial else (x, True)

@@ -7,7 +7,7 @@ import time
 from collections.abc import Callable, Sequence
 from functools import partial
 from itertools import pairwise
-from typing import cast
+from typing import Any, cast
 
 import numpy as np
 
@@ -25,6 +25,7 @@ from raster.support.arrays import Bytes
 from raster.support.workers import in_parallel, thread_count
 
 _BAND_PIXELS = 1 << 22
+_PATCH_PIXELS = 1 << 17  # a band's patches then stay in the cache
 _SHARED_FROM = 100_000  # pixels of outline; below this, threads cost more than they save
 _SHARED_LINES_FROM = 2_000  # points
 _COMPILED_ROUND = 1 << 17
@@ -73,10 +74,18 @@ def _paint_compiled(pixels: Bytes, window: Window, colors: Bytes, work: Sequence
     scenes = (twins.Scene(parts, window, colors) for parts in rounds(work, _COMPILED_ROUND))
     scene = next(scenes, None)
     while scene:
-        threads = thread_count() if scene.is_large else 1
-        bands = _bands(window, scene.top, scene.bottom, 2 * threads if threads > 1 else 1)
-        painting = [partial(scene.paint, pixels[band.within(window)[0]], band) for band in bands]
-        scene = in_parallel(operator.call, [partial(next, scenes, None), *painting], threads)[0]
+        scene = paint_scene(pixels, window, scene, partial(next, scenes, None))
+
+
+def paint_scene(
+    pixels: Bytes, window: Window, scene: twins.Scene, meanwhile: Callable[[], Any] = lambda: None
+) -> Any:
+    """Returns what `meanwhile` does, which is called on one of the threads."""
+    threads = thread_count() if scene.is_large else 1
+    for_patches = scene.depth and (scene.bottom - scene.top) * window.width // _PATCH_PIXELS + 1
+    bands = _bands(window, scene.top, scene.bottom, max(2 * threads if threads > 1 else 1, for_patches))
+    painting = [partial(scene.paint, pixels[band.within(window)[0]], band) for band in bands]
+    return in_parallel(operator.call, [meanwhile, *painting], threads)[0]
 
 
 def _paint_lines(pixels: Bytes, window: Window, colors: Bytes, work: Sequence[Work]) -> None:

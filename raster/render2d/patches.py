@@ -1,15 +1,16 @@
 """What one colour a layer cannot give: gradients, clipping by paths, and the opacity of a whole group.
 
-Each is painted into a clear patch no larger than its bounds, which is then laid over the pixels.
+Each is painted into a clear patch no larger than its bounds, which is then laid over the pixels. For paths
+alone, `steps.py` has the compiled engine do the same without coming back to Python.
 """
 
 import time
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Callable, Iterator, Mapping, Sequence
 
 import numpy as np
 
 from raster import engines
-from raster.geometry.clip_paths import ClipPath, clip_bounds
+from raster.geometry.clip_paths import ClipPath, clip_bounds, clip_figures
 from raster.paint import compositing
 from raster.paint.layering import rounds
 from raster.paint.painter import paint
@@ -20,16 +21,14 @@ from raster.scan.coverage import Window
 from raster.scan.primitives import Work, coverage_of
 from raster.style.colors import packed
 from raster.style.gradients import Shader
-from raster.style.pens import Style, pen_of
+from raster.style.pens import RULES, Style, pen_of
 from raster.support.arrays import Bytes
 from raster.support.workers import in_parallel
 
 _SHADED_PIXELS = 1 << 18  # a mask then stays in a core's own cache
 _GROUP_PIXELS = 1 << 21  # every level of nested groups holds a patch or two of this size
 _WHITE, _NO_MASK = np.full((1, 4), 255, np.uint8), np.empty((0, 0, 4), np.uint8)
-_CLIPPING = {
-    rule: pen_of(Style(None, (0, 0, 0), antialias=True, rule=rule)) for rule in ("nonzero", "evenodd")
-}
+_CLIPPING = {rule: pen_of(Style(None, (0, 0, 0), antialias=True, rule=rule)) for rule in RULES}
 
 
 def area_of(box: Sequence[float], window: Window) -> Window:
@@ -62,7 +61,7 @@ def paint_shaded(
 def shade(pixels: Bytes, window: Window, mask: Bytes, area: Window, shader: Shader) -> None:
     """Paint a gradient through the alpha of a picture of the area."""
     if engines.is_compiled("render2d"):
-        twins.kernels().shade(pixels, *_corner(area, window), mask, area.left, area.top, *shader)
+        twins.shade(pixels, *_corner(area, window), mask, area, shader)
     else:
         compositing.shade(packed(pixels)[area.within(window)], mask, area.left, area.top, shader)
 
@@ -99,16 +98,25 @@ def clip_mask(clip: Sequence[ClipPath], window: Window) -> Bytes:
     """A picture whose alpha is the share of each pixel that any of these keeps."""
     mask = _clear(window)
     for part in clip:
-        batch = Batch(part._figures(), _CLIPPING[part.rule], np.ones(1), np.zeros(1, np.int64))
 
-        def draw(patch: Bytes, band: Window, batch: Batch = batch) -> None:
-            _cover(patch, band, work_of(batch, band))
+        def draw(patch: Bytes, band: Window, part: ClipPath = part) -> None:
+            _cover(patch, band, clip_work({0: part}, band))
 
         if part.within:
             paint_isolated(mask, window, area_of(clip_bounds([part]), window), draw, part.within)
         else:
             draw(mask, window)
     return mask
+
+
+def clip_work(parts: Mapping[int, ClipPath], window: Window) -> list[Work]:
+    """The insides of these paths, each on its layer. What they lie `within` is left to the caller."""
+    found: list[Work] = []
+    for rule, pen in _CLIPPING.items():
+        if layers := [layer for layer, part in parts.items() if part.rule == rule]:
+            figures = clip_figures([parts[layer] for layer in layers])
+            found += work_of(Batch(figures, pen, np.ones(len(layers)), np.array(layers)), window)
+    return found
 
 
 def _cover(mask: Bytes, window: Window, work: Sequence[Work], layers: int = 1) -> None:

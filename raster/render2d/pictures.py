@@ -1,5 +1,6 @@
 """Text and pictures: the shapes that are made of pixels rather than of outlines."""
 
+import time
 from collections.abc import Sequence
 
 import numpy as np
@@ -10,11 +11,13 @@ from raster.geometry.transform import Transform
 from raster.paint.masks import paint_mask
 from raster.paint.painter import paint_patch
 from raster.render2d import twins
-from raster.scan.bitmaps import patches
+from raster.render2d.patches import composite
+from raster.scan.bitmaps import bands_of, reach_of, sampled, whole_shift
 from raster.scan.coverage import Runs, Window
 from raster.scan.masking import clipped
 from raster.style.colors import RGBA, word_of
 from raster.support.arrays import Bytes, Floats, ranges
+from raster.support.workers import in_parallel
 
 
 def placement(position: Sequence[float], transform: Transform) -> Floats:
@@ -34,8 +37,29 @@ def stamp(pixels: Bytes, left: int, top: int, mask: Bytes, rgba: RGBA) -> None:
 def paint_image(
     pixels: Bytes, window: Window, image: Bytes, matrix: Floats, smooth: bool, clips: Sequence[Clip]
 ) -> None:
-    for band, patch in patches(image, matrix, smooth, window):
-        paint_patch(pixels[band.within(window)], patch * _kept(clips, band) if clips else patch)
+    (height, width), compiled = image.shape[:2], engines.is_compiled("render2d")
+    if shift := whole_shift(matrix):
+        reach = Window(*shift, shift[0] + width, shift[1] + height)
+    else:
+        try:
+            inverse = Transform(matrix).inverse().matrix
+        except ValueError:  # flattened to a line
+            return
+        reach, image = reach_of(matrix, width, height, window), np.ascontiguousarray(image)
+
+    def paint_band(band: Window) -> None:
+        sample = twins.sampled if compiled else sampled
+        patch = image[band.within(reach)] if shift else sample(image, inverse, smooth, band)
+        patch = patch * _kept(clips, band) if clips else patch
+        if compiled:
+            composite(pixels, window, patch.copy() if shift else patch, band, ())
+        else:
+            paint_patch(pixels[band.within(window)], patch)
+
+    start, bands = time.perf_counter(), bands_of(reach, window)
+    in_parallel(paint_band, bands, 1 if np.may_share_memory(image, pixels) else 0)
+    if not compiled:
+        engines.count_numpy_time("render2d", time.perf_counter() - start)
 
 
 def _kept(clips: Sequence[Clip], band: Window) -> Bytes:

@@ -1,7 +1,8 @@
 """The 2D kernels under the signatures of their NumPy twins. Call these only while the engine is compiled."""
 
+from collections.abc import Mapping, Sequence
 from functools import cache
-from typing import Any
+from typing import Any, cast
 
 import numpy as np
 
@@ -13,9 +14,11 @@ from raster.geometry.paths import Paths, from_xy
 from raster.scan.coverage import Coverage, Runs, Window, joined, without_overlaps
 from raster.scan.primitives import Primitives
 from raster.style.colors import packed
+from raster.style.gradients import Shader
 from raster.support.arrays import Bytes, Flags, Floats, group_sizes, group_starts
 
 _STRAIGHT, _EMPTY = np.empty(0, bool), np.empty(0)
+_NO_SHADING = np.empty((0, 13)), np.empty(0, np.uint32)
 _USUAL_TOLERANCE = np.array([TOLERANCE])
 _SHARED_FROM = 150_000  # nanoseconds or so; below this, threads cost more than they save
 
@@ -85,16 +88,40 @@ def paint_lines(lines: Primitives, colors: Bytes, pixels: Bytes, band: Window) -
     kernels().paint_lines(pixels, *band, *lines[:4], packed(np.ascontiguousarray(colors)))
 
 
+def sampled(source: Bytes, inverse: Floats, smooth: bool, band: Window) -> Bytes:
+    patch: Bytes = kernels().sampled(packed(source), inverse, smooth, *band)
+    return patch
+
+
+def shade(pixels: Bytes, column: int, row: int, mask: Bytes, area: Window, shader: Shader) -> None:
+    kernels().shade(pixels, column, row, mask, area.left, area.top, np.array(_numbers(shader)), shader.ramp)
+
+
+def _numbers(shader: Shader) -> tuple[float, ...]:
+    (first, second, third), *rest, _ = shader
+    return *first, *second, *third, *cast(list[float], rest)
+
+
 class Scene:
-    """One round of work in the order of its layers, ready to be painted a band at a time."""
+    """One round of work in the order of its layers, ready to be painted a band at a time.
+
+    `shaders` are by layer, and only for polygons. `depth` is the most patches that its steps hold open.
+    """
 
     top: int
     bottom: int
 
-    def __init__(self, parts: list[Primitives | Coverage], window: Window, colors: Bytes) -> None:
+    def __init__(
+        self,
+        parts: Sequence[Primitives | Coverage],
+        window: Window,
+        colors: Bytes,
+        shaders: Mapping[int, Shader] | None = None,
+        depth: int = 0,
+    ) -> None:
         made = [part for part in parts if isinstance(part, Primitives)]
         made += _as_primitives([part.as_runs() for part in parts if not isinstance(part, Primitives)], window)
-        self._colors, self._width = packed(np.ascontiguousarray(colors)), window.width
+        self._colors, self._shading, self.depth = packed(np.ascontiguousarray(colors)), _NO_SHADING, depth
         self._points = np.concatenate([each.points for each in made]) if made[1:] else made[0].points
         self._counts = np.concatenate([each.counts for each in made]) if made[1:] else made[0].counts
         self._shapes, self._needs = np.empty(len(self._counts), kernels().SHAPE), np.zeros(1, kernels().NEEDS)
@@ -102,12 +129,23 @@ class Scene:
             frames = np.ascontiguousarray(widths) if method & methods.METHOD == methods.FRAME else _EMPTY
             kernels().survey(self._shapes, self._needs, owner, counts, points, method, frames, *window)
         count, self.top, self.bottom, nanoseconds = self._needs[["shapes", "top", "bottom", "time"]].item()
-        self._shapes, self.is_large = self._shapes[:count], nanoseconds > _SHARED_FROM
+        self._shapes, self.is_large = self._shapes[:count], nanoseconds * (4 if shaders else 1) > _SHARED_FROM
         if made[1:]:
             self._shapes = self._shapes.take(self._shapes["layer"].argsort(kind="stable"))
+        if shaders:
+            self._shade(shaders)
+
+    def _shade(self, shaders: Mapping[int, Shader]) -> None:
+        layers, flags = list(shaders), np.zeros(len(self._colors), np.int32)
+        self._colors = self._colors.copy()
+        self._colors[layers], flags[layers] = np.arange(len(layers)), methods.SHADED
+        self._shapes["method"] |= flags.take(self._shapes["layer"])
+        ramps = np.concatenate([shader.ramp for shader in shaders.values()])
+        self._shading = np.array(list(map(_numbers, shaders.values())), float), ramps
 
     def paint(self, pixels: Bytes, band: Window) -> None:
-        kernels().paint(pixels, *band, self._shapes, self._needs, self._counts, self._points, self._colors)
+        geometry = self._shapes, self._needs, self._counts, self._points
+        kernels().paint(pixels, *band, *geometry, self._colors, *self._shading, self.depth)
 
 
 def _as_primitives(parts: list[Runs], window: Window) -> list[Primitives]:

@@ -5,50 +5,45 @@ from collections.abc import Iterator
 
 import numpy as np
 
-from raster.geometry.transform import Transform
 from raster.scan.coverage import Window
 from raster.support.arrays import CHUNK, Bytes, Floats
 
 
-def patches(source: Bytes, matrix: Floats, smooth: bool, window: Window) -> Iterator[tuple[Window, Bytes]]:
-    """Bands of the window and their values. `source` is (H, W, C) with alpha last; (x, y) is its [y, x]."""
-    height, width = source.shape[:2]
+def whole_shift(matrix: Floats) -> tuple[int, int] | None:
+    """By how many whole pixels the matrix moves things, if it does no more."""
     whole = np.rint(matrix)
     if np.abs(matrix - whole).max() < 1e-9 and (whole[:, :2] == np.eye(3, 2)).all() and whole[2, 2] == 1:
-        x, y = int(whole[0, 2]), int(whole[1, 2])
-        for band in _bands(Window(x, y, x + width, y + height), window):
-            yield band, source[band.top - y : band.bottom - y, band.left - x : band.right - x]
-        return
-    try:
-        inverse = Transform(matrix).inverse().matrix
-    except ValueError:  # flattened to a line
-        return
-    for band in _bands(_reach(matrix, width, height, window), window):
-        xs, ys = np.arange(band.left, band.right), np.arange(band.top, band.bottom)[:, None]
-        u, v, w = (a * xs + (b * ys + c) for a, b, c in inverse)
-        w[w == 0] = 1e-100
-        u, v = u / w, v / w
-        if smooth:
-            u, v = (
-                _crisp_rim(t, size, row, inverse[2], w)
-                for t, size, row in ((u, width, inverse[0]), (v, height, inverse[1]))
-            )
-        u, v = (u + 1e-9).clip(-2, width + 1), (v + 1e-9).clip(-2, height + 1)
-        yield (
-            band,
-            _bilinear(source, u, v) if smooth else _look_up(source, np.floor(u + 0.5), np.floor(v + 0.5)),
+        return int(whole[0, 2]), int(whole[1, 2])
+    return None
+
+
+def sampled(source: Bytes, inverse: Floats, smooth: bool, band: Window) -> Bytes:
+    """The band's values. `source` is (H, W, 4), and `inverse` leads to its pixel [y, x] as (x, y)."""
+    height, width = source.shape[:2]
+    xs, ys = np.arange(band.left, band.right), np.arange(band.top, band.bottom)[:, None]
+    u, v, w = (a * xs + (b * ys + c) for a, b, c in inverse)
+    w[w == 0] = 1e-100
+    u, v = u / w, v / w
+    if smooth:
+        u, v = (
+            _crisp_rim(u, width, inverse[0], inverse[2], w),
+            _crisp_rim(v, height, inverse[1], inverse[2], w),
         )
+    u, v = (u + 1e-9).clip(-2, width + 1), (v + 1e-9).clip(-2, height + 1)
+    return _bilinear(source, u, v) if smooth else _look_up(source, np.floor(u + 0.5), np.floor(v + 0.5))
 
 
 def _crisp_rim(t: Floats, size: int, row: Floats, last_row: Floats, w: Floats) -> Floats:
     """Stretch a coordinate past the outer centres, so that an enlarged picture fades within one pixel."""
-    pace = np.clip(np.hypot(row[0] - t * last_row[0], row[1] - t * last_row[1]) / np.abs(w), 1e-9, 1)
-    inner = t.clip(0, size - 1)
-    stretched: Floats = inner + np.sign(t - inner) * np.maximum((np.abs(t - inner) - 0.5) / pace + 0.5, 0)
-    return stretched
+    rim = (t < 0) | (t > size - 1)
+    outer, inner = t[rim], t[rim].clip(0, size - 1)
+    pace = np.hypot(row[0] - outer * last_row[0], row[1] - outer * last_row[1]) / np.abs(w[rim])
+    stretch = np.maximum((np.abs(outer - inner) - 0.5) / pace.clip(1e-9, 1) + 0.5, 0)
+    t[rim] = inner + np.sign(outer - inner) * stretch
+    return t
 
 
-def _reach(matrix: Floats, width: int, height: int, window: Window) -> Window:
+def reach_of(matrix: Floats, width: int, height: int, window: Window) -> Window:
     x, y, w = matrix @ np.array([(-1, width, width, -1), (-1, -1, height, height), (1, 1, 1, 1)])
     if not ((w > 1e-100).all() or (w < -1e-100).all()):
         return window
@@ -56,7 +51,7 @@ def _reach(matrix: Floats, width: int, height: int, window: Window) -> Window:
     return Window(math.floor(x.min()), math.floor(y.min()), math.ceil(x.max()) + 1, math.ceil(y.max()) + 1)
 
 
-def _bands(reach: Window, window: Window) -> Iterator[Window]:
+def bands_of(reach: Window, window: Window) -> Iterator[Window]:
     left, top, right, bottom = reach.cut_to(window)
     if left < right:
         rows = max(CHUNK // (right - left), 1)

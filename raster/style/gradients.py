@@ -11,10 +11,10 @@ from numpy.typing import ArrayLike
 
 from raster import limits
 from raster.formulas.shading import RAMP
-from raster.geometry.transform import IDENTITY, Transform, as_transform
+from raster.geometry.transform import IDENTITY, Rows, Transform, as_transform, times_affine
 from raster.style.colors import RGBA, Color, packed, parse_color
 from raster.support import checks
-from raster.support.arrays import Array, Floats
+from raster.support.arrays import Array
 
 SPREADS = ("pad", "reflect", "repeat")
 Stops = tuple[tuple[float, RGBA], ...]
@@ -120,8 +120,8 @@ def plain_color(paint: Paint) -> RGBA:
 class Shader(NamedTuple):
     """A gradient on the canvas, in the form that `formulas.shading` takes."""
 
-    matrix: Floats
-    """(3, 3) from the canvas to where a linear gradient's t is x, or a radial one's circles are in place."""
+    matrix: Rows
+    """From the canvas to where a linear gradient's t is x, or a radial one's circles are in place."""
     is_radial: bool
     across: float
     first_radius: float
@@ -132,7 +132,7 @@ class Shader(NamedTuple):
 def shader_of(gradient: Gradient, transform: Transform = IDENTITY) -> Shader:
     """One with no extent shows its last colour, as in SVG."""
     _, _, across, first_radius = unit_frame(gradient)
-    (a, b, c), (d, e, f), (g, h, i) = (transform.matrix @ gradient_matrix(gradient)).tolist()
+    (a, b, c), (d, e, f), (g, h, i) = times_affine(transform.rows, gradient_matrix(gradient))
     adjugate = [
         (e * i - f * h, c * h - b * i, b * f - c * e),
         (f * g - d * i, a * i - c * g, c * d - a * f),
@@ -140,18 +140,18 @@ def shader_of(gradient: Gradient, transform: Transform = IDENTITY) -> Shader:
     ]
     scale, ramp = a * adjugate[0][0] + b * adjugate[1][0] + c * adjugate[2][0], ramp_of(gradient.stops)
     if abs(scale) < 1e-40:
-        return Shader(np.array([(0, 0, 1.0)] * 3), False, 0.0, 0.0, 0, ramp)
-    matrix = np.array(adjugate) / (adjugate[2][2] if transform.is_affine else scale)
+        return Shader(((0, 0, 1.0),) * 3, False, 0.0, 0.0, 0, ramp)
+    scale = adjugate[2][2] if transform.is_affine else scale
+    matrix = tuple([(x / scale, y / scale, w / scale) for x, y, w in adjugate])
     is_radial = isinstance(gradient, RadialGradient)
     return Shader(matrix, is_radial, across, first_radius, SPREADS.index(gradient.spread), ramp)
 
 
-def gradient_matrix(gradient: Gradient) -> Floats:
-    """(3, 3) from the space of `unit_frame` to the shape's."""
+def gradient_matrix(gradient: Gradient) -> Rows:
+    """From the space of `unit_frame` to the shape's."""
     origin, unit, _, _ = unit_frame(gradient)
-    frame = np.array([(unit.real, -unit.imag, origin.real), (unit.imag, unit.real, origin.imag), (0, 0, 1)])
-    matrix: Floats = gradient.transform.matrix @ frame
-    return matrix
+    frame = (unit.real, -unit.imag, origin.real), (unit.imag, unit.real, origin.imag), (0, 0, 1)
+    return times_affine(gradient.transform.rows, frame)
 
 
 def unit_frame(gradient: Gradient) -> tuple[complex, complex, float, float]:

@@ -1,139 +1,154 @@
-"""The twin of `paint/compositing.py`. Each kernel works on a patch at (column, row) of a larger picture."""
+"""The twin of `paint/compositing.py`. Each kernel works on a patch at (column, row) of a larger picture.
+
+A shader comes as one row of numbers: the nine of its matrix, and then its other fields but the ramp.
+"""
 
 import numpy as np
 
-from raster.compiled.jit import FloatRows, Words, kernel, share, step
-from raster.compiled.render2d.basics import Buffer, Picture
-from raster.compiled.render2d.painter import over
+from raster.compiled.jit import Floats, Words, inlined, kernel, share, step
+from raster.compiled.render2d.basics import Buffer, Picture, View
+from raster.compiled.render2d.painter import OPAQUE, over, over_anything, over_opaque
 from raster.formulas.shading import RAMP, radial_share, spread_share
 
 share(radial_share, spread_share)
-_OPAQUE, _BLOCK = 0xFF000000, 32
+_BLOCK, _SHORT = 128, 8
 
 
-@step
+@inlined
 def _some_and_all(words: Buffer) -> tuple[int, int]:
     """The bits of alpha that some of the pixels have, and those that all have."""
-    some, every = np.uint32(0), np.uint32(_OPAQUE)
+    some, every = np.uint32(0), np.uint32(OPAQUE)
     for index in range(len(words)):
         some, every = np.uint32(some | words[index]), np.uint32(every & words[index])
     return int(some >> 24), int(every >> 24)
 
 
-@step
-def _next_span(words: Buffer, start: int) -> tuple[int, int]:
-    """The next blocks of pixels that are not clear."""
-    while start < len(words) and not _some_and_all(words[start : start + _BLOCK])[0]:
-        start += _BLOCK
-    stop = start + _BLOCK
-    while stop < len(words) and _some_and_all(words[stop : stop + _BLOCK])[0]:
-        stop += _BLOCK
-    return start, min(stop, len(words))
+@inlined
+def _faded(color: int, level: int) -> np.uint32:
+    product = np.uint32((color >> 24) * level + 128)
+    return np.uint32(color & 0xFFFFFF | np.uint32(product + (product >> 8)) >> 8 << 24)
 
 
 @step
-def _scale_alpha(colors: Buffer, mask: Buffer) -> None:
-    word = np.uint32
-    for index in range(len(colors)):
-        product = word((colors[index] >> 24) * (mask[index] >> 24) + 128)
-        colors[index] = word(colors[index] & 0xFFFFFF | word(product + (product >> 8)) >> 8 << 24)
-
-
-@step
-def _lay(pixels: Buffer, colors: Buffer) -> None:
-    """In blocks, most of which are all of one sort: those loops run in vector registers."""
-    for start in range(0, len(colors), _BLOCK):
-        behind, front = pixels[start : start + _BLOCK], colors[start : start + _BLOCK]
-        (some_behind, all_behind), (some_front, all_front) = _some_and_all(behind), _some_and_all(front)
-        if all_front == 255 or not some_behind:
+def _lay(behind: Buffer, front: Buffer) -> None:
+    """Pixels that lie together are mostly of one sort, which has a quicker way than the general one."""
+    if len(front) < _SHORT:
+        for index in range(len(front)):
+            behind[index] = over(front[index], front[index] >> 24, behind[index])
+        return
+    some_front, all_front = _some_and_all(front)
+    if all_front == 255:
+        for index in range(len(front)):
+            behind[index] = front[index]
+    elif some_front:
+        some_behind, all_behind = _some_and_all(behind)
+        if not some_behind:
             for index in range(len(front)):
                 behind[index] = front[index] if front[index] >> 24 else behind[index]
         elif all_behind == 255:
             for index in range(len(front)):
-                behind[index] = over(front[index], front[index] >> 24, behind[index] | _OPAQUE)
-        elif some_front:
+                behind[index] = over_opaque(front[index], front[index] >> 24, behind[index])
+        else:
             for index in range(len(front)):
-                behind[index] = over(front[index], front[index] >> 24, behind[index])
+                behind[index] = over_anything(front[index], front[index] >> 24, behind[index])
 
 
 @step
-def _places(
-    places: Buffer, left: int, y: int, m: Buffer, circles: tuple[bool, float, float], spread: int
-) -> None:
-    """Where in the ramp each pixel of a span lies."""
-    is_radial, across, first_radius = circles
-    is_affine = m[2, 0] == 0 and m[2, 1] == 0
-    ux, vx, wx = m[0, 0], m[1, 0], m[2, 0]
-    u0, v0, w0 = m[0, 1] * y + m[0, 2], m[1, 1] * y + m[1, 2], m[2, 1] * y + m[2, 2]
+def lay_row(pixels: Buffer, colors: Buffer, mask: Buffer, opacity: int) -> None:
+    """An empty mask stands for none. The colours are used up."""
+    for start in range(0, len(colors), _BLOCK):
+        front, covers = colors[start : start + _BLOCK], mask[start : start + _BLOCK]
+        some, every = _some_and_all(covers) if len(covers) else (255, 255)
+        if every < 255:
+            for index in range(len(front) * (some > 0)):
+                front[index] = _faded(front[index], _faded(covers[index], opacity) >> 24)
+        elif opacity < 255:
+            for index in range(len(front)):
+                front[index] = _faded(front[index], opacity)
+        if some:
+            _lay(pixels[start : start + _BLOCK], front)
+
+
+@inlined
+def _place(t: float, spread: int) -> np.int32:
+    return np.int32(min(max(spread_share(t, spread) * RAMP, 0.0), RAMP - 1.0))
+
+
+@step
+def _shades(colors: Buffer, places: Buffer, left: int, y: int, shader: Buffer, ramp: Buffer) -> None:
+    """The gradient's colours along a row. `places` is room for where in the ramp they lie."""
+    is_radial, across, first_radius, spread = shader[9] > 0, shader[10], shader[11], int(shader[12])
+    ux, vx, wx = shader[0], shader[3], shader[6]
+    u0, v0, w0 = shader[1] * y + shader[2], shader[4] * y + shader[5], shader[7] * y + shader[8]
+    is_affine = wx == 0 and shader[7] == 0
     if is_affine and not is_radial:
-        for index in range(len(places)):
-            t = spread_share(ux * np.int32(left + index) + u0, spread)
-            places[index] = np.int32(min(max(t * RAMP, 0.0), RAMP - 1.0))
+        for index in range(len(colors)):
+            places[index] = _place(ux * np.int32(left + index) + u0, spread)
     elif is_affine:
-        for index in range(len(places)):
+        for index in range(len(colors)):
             x = np.int32(left + index)
             t, exists = radial_share(ux * x + u0, vx * x + v0, across, first_radius)
-            places[index] = np.int32(
-                min(max(spread_share(t, spread) * RAMP, 0.0), RAMP - 1.0) if exists else RAMP
-            )
+            places[index] = _place(t, spread) if exists else RAMP
     else:
-        for index in range(len(places)):
+        for index in range(len(colors)):
             w = wx * (left + index) + w0
             w += (w == 0) * 1e-30
             u, v = (ux * (left + index) + u0) / w, (vx * (left + index) + v0) / w
             t, exists = radial_share(u, v, across, first_radius) if is_radial else (u, True)
-            places[index] = np.int32(
-                min(max(spread_share(t, spread) * RAMP, 0.0), RAMP - 1.0) if exists else RAMP
-            )
+            places[index] = _place(t, spread) if exists else RAMP
+    for index in range(len(colors)):
+        colors[index] = ramp[places[index]]
+
+
+@step
+def shade_runs(
+    pixels: Buffer, runs: Buffer, left: int, view: View, shader: Buffer, ramp: Buffer, room: Buffer
+) -> None:
+    """Runs that meet are shaded as one span. The first pixel is at (left, view.top)."""
+    colors, first = room[0], 0
+    while first < len(runs):
+        start = stop = runs[first] >> 32
+        row, last = start // view.stride, first
+        while last < len(runs) and runs[last] >> 32 == stop < (row + 1) * view.stride:
+            stop, last = stop + (runs[last] >> 8 & 0xFFFFFF), last + 1
+        _shades(
+            colors[: stop - start], room[1], left + start - row * view.stride, view.top + row, shader, ramp
+        )
+        for run in runs[first:last]:
+            offset, length, level = (run >> 32) - start, run >> 8 & 0xFFFFFF, run & 255
+            front, behind = colors[offset : offset + length], pixels[start + offset : start + offset + length]
+            if length >= _SHORT:
+                lay_row(behind, front, front[:0], level)
+                continue
+            for index in range(length):
+                behind[index] = over(front[index], _faded(front[index], level) >> 24, behind[index])
+        first = last
 
 
 @kernel
 def shade(
-    picture: Picture,
-    column: int,
-    row: int,
-    mask: Picture,
-    left: int,
-    top: int,
-    matrix: FloatRows,
-    is_radial: bool,
-    across: float,
-    first_radius: float,
-    spread: int,
-    ramp: Words,
+    picture: Picture, column: int, row: int, mask: Picture, left: int, top: int, shader: Floats, ramp: Words
 ) -> None:
-    pixels, levels, width = (
-        picture.reshape(-1).view(np.uint32),
-        mask.reshape(-1).view(np.uint32),
-        mask.shape[1],
-    )
-    places, colors = np.empty(width, np.int32), np.empty(width, np.uint32)
+    pixels, levels = picture.reshape(-1).view(np.uint32), mask.reshape(-1).view(np.uint32)
+    width, places, colors = mask.shape[1], np.empty(_BLOCK, np.uint32), np.empty(_BLOCK, np.uint32)
     for y in range(len(mask)):
-        covers, first = levels[y * width : (y + 1) * width], (row + y) * picture.shape[1] + column
-        start, stop = _next_span(covers, 0)
-        while start < stop:
-            size = stop - start
-            _places(places[:size], left + start, top + y, matrix, (is_radial, across, first_radius), spread)
-            for index in range(size):
-                colors[index] = ramp[np.uint32(places[index])]
-            _scale_alpha(colors[:size], covers[start:stop])
-            _lay(pixels[first + start : first + stop], colors[:size])
-            start, stop = _next_span(covers, stop)
+        for x in range(0, width, _BLOCK):
+            covers, first = levels[y * width + x :][: min(width - x, _BLOCK)], (row + y) * picture.shape[1]
+            if _some_and_all(covers)[0]:
+                _shades(colors[: len(covers)], places, left + x, top + y, shader, ramp)
+                lay_row(pixels[first + column + x :][: len(covers)], colors[: len(covers)], covers, 255)
 
 
 @kernel
 def composite(picture: Picture, column: int, row: int, patch: Picture, mask: Picture, opacity: int) -> None:
-    """An empty mask stands for none. The patch and the mask are used up."""
+    """An empty mask stands for none. The patch is used up."""
     pixels, width = picture.reshape(-1).view(np.uint32), patch.shape[1]
     colors, levels = patch.reshape(-1).view(np.uint32), mask.reshape(-1).view(np.uint32)
-    uniform = np.full(width, opacity << 24, np.uint32)
     for y in range(len(patch)):
-        front, first = colors[y * width : (y + 1) * width], (row + y) * picture.shape[1] + column
-        covers = levels[y * width : (y + 1) * width] if len(levels) else uniform
-        start, stop = _next_span(front, 0)
-        while start < stop:
-            if len(levels) and opacity < 255:
-                _scale_alpha(covers[start:stop], uniform)
-            _scale_alpha(front[start:stop], covers[start:stop])
-            _lay(pixels[first + start : first + stop], front[start:stop])
-            start, stop = _next_span(front, stop)
+        start, first = y * width, (row + y) * picture.shape[1] + column
+        lay_row(
+            pixels[first : first + width],
+            colors[start : start + width],
+            levels[start : start + width],
+            opacity,
+        )

@@ -160,7 +160,7 @@ def _chain(out: Buffer, smooth: Buffer, n: int, chain: Buffer, tolerance: float,
             n = put(out, n, settled(a))
         else:
             first_guide, last_guide = 0 if flows_in else guides, 0 if flows_on else guides
-            n = _bezier(out, n, chain[k : k + 4], tolerance, first_guide, last_guide, False)
+            n = _bezier(out, n, (a, b, c, d), tolerance, first_guide, last_guide, False)
         flows_in = flows_on
     put(smooth, n, False)
     return put(out, n, settled(chain[3 * cubics]))

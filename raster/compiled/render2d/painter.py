@@ -14,7 +14,7 @@ Mask = Annotated[Any, numba.types.Array(numba.uint8, 2, "A", readonly=True)]
 
 
 @inlined
-def _over_opaque(color: int, alpha: int, behind: int) -> Any:
+def over_opaque(color: int, alpha: int, behind: int) -> Any:
     """Red and blue share a word; (t + (t >> 8)) >> 8 divides both by 255."""
     word = np.uint32  # narrow, so that many pixels fit in a vector register
     pair = word((color & _LANES) * alpha + 0x00800080 + (behind & _LANES) * (255 - alpha))
@@ -25,22 +25,29 @@ def _over_opaque(color: int, alpha: int, behind: int) -> Any:
 
 @inlined
 def over(color: int, alpha: int, behind: int) -> Any:
-    return _over_opaque(color, alpha, behind) if behind >= OPAQUE else _over_translucent(color, alpha, behind)
+    return over_opaque(color, alpha, behind) if behind >= OPAQUE else _over_translucent(color, alpha, behind)
 
 
 @step
 def _over_translucent(color: int, alpha: int, behind: int) -> Any:
     if alpha == 0:
         return np.uint32(behind)
-    front, back = alpha * 255, (behind >> 24) * (255 - alpha)
-    if back == 0:
+    if behind >> 24 == 0:
         return np.uint32(color & 0xFFFFFF | alpha << 24)
-    total = front + back
-    blended = (total + 127) // 255 << 24
+    return over_anything(color, alpha, behind)
+
+
+@inlined
+def over_anything(color: int, alpha: int, behind: int) -> Any:
+    """With no branch, for vector registers. Every sum is below 2²⁴, so float32 finds the whole quotients."""
+    real, whole = np.float32, np.int32
+    front, back = real(whole(alpha)) * real(255), real(whole(behind >> 24)) * real(whole(255 - alpha))
+    total = max(front + back, real(1))
+    half, blended = np.floor(total * real(0.5)), np.uint32(whole((total + real(127)) / real(255)) << 24)
     for shift in (0, 8, 16):
-        mixed = (color >> shift & 255) * front + (behind >> shift & 255) * back + total // 2
-        blended |= int(np.uint32(mixed) // np.uint32(total)) << shift
-    return np.uint32(blended)
+        mixed = real(whole(color >> shift & 255)) * front + real(whole(behind >> shift & 255)) * back + half
+        blended = np.uint32(blended | whole(mixed / total) << shift)
+    return blended if alpha else np.uint32(behind)
 
 
 @inlined
@@ -55,7 +62,7 @@ def _blend_span(span: Buffer, color: int, alpha: int) -> None:
         least = np.uint32(least & span[index])
     if least == OPAQUE:
         for index in range(len(span)):
-            span[index] = _over_opaque(color, alpha, span[index])
+            span[index] = over_opaque(color, alpha, span[index])
         return
     # Over translucent pixels blending divides. But mostly a pixel is like the one before it.
     behind, blended = span[0], over(color, alpha, span[0])
@@ -66,10 +73,10 @@ def _blend_span(span: Buffer, color: int, alpha: int) -> None:
         if not unlike:
             _fill_span(block, 0, len(block), blended)
             continue
+        behind = block[len(block) - 1]
         for index in range(len(block)):
-            if block[index] != behind:
-                behind, blended = block[index], over(color, alpha, block[index])
-            block[index] = blended
+            block[index] = over_anything(color, alpha, block[index])
+        blended = block[len(block) - 1]
 
 
 @inlined

@@ -1,109 +1,25 @@
 """Takes each shape in turn through its method of scan conversion, and paints it."""
 
-from typing import Annotated, Any, NamedTuple
+from typing import NamedTuple
 
 import numpy as np
 
-from raster.compiled.jit import Floats, Ints, Words, array, inlined, kernel, step
-from raster.compiled.render2d.antialias import Tables, area, new_tables
-from raster.compiled.render2d.basics import Buffer, Picture, Points, View, clamped, put_run
+from raster.compiled.jit import FloatRows, Floats, Ints, Words, inlined, kernel, step
+from raster.compiled.render2d.antialias import area
+from raster.compiled.render2d.basics import Buffer, Picture, Points, View, put_run
+from raster.compiled.render2d.compositing import lay_row, shade_runs
+from raster.compiled.render2d.edges import Tables, new_tables
 from raster.compiled.render2d.fills import polygon
 from raster.compiled.render2d.lines import outline
 from raster.compiled.render2d.ovals import box, ellipse, oval
 from raster.compiled.render2d.painter import OPAQUE, write_dot, write_runs, write_solid_runs
+from raster.compiled.render2d.survey import NEEDS, SHAPE, Needs, Shapes, half_width_of, survey
 from raster.formulas import methods as m
 from raster.formulas.ellipses import pixel_box, upright_girth
 from raster.formulas.plane import extremes
+from raster.formulas.shading import RAMP
 
-SHAPE = np.dtype(
-    [
-        (name, "i4")
-        for name in ("top", "bottom", "left", "right", "layer", "method", "path", "paths", "point", "points")
-    ]
-    + [("half_width", "f8")]
-)
-NEEDS = np.dtype(
-    [
-        (name, "i8")
-        for name in ("shapes", "paths", "points", "top", "bottom", "time", "edges", "width", "height")
-    ]
-)
-"""Totals of the shapes surveyed so far, and the most that any one of them needs."""
-
-Shapes = Annotated[Any, array(SHAPE, written=True)]
-Needs = Annotated[Any, array(NEEDS, written=True)]
 _STRIP_PIXELS = 1 << 18  # a large shape is scanned in strips, so that its runs fit in the buffer
-
-
-@inlined
-def _half_width(flags: int, width: float) -> float:
-    return 0.0 if flags & m.METHOD != m.FRAME else 0.5 if flags & m.SNAPPED else width / 2
-
-
-@step
-def _reach(points: Buffer, method: int, half_width: float) -> tuple[float, float, float, float]:
-    """A box round all that the shape can paint."""
-    if method == m.CONIC:
-        center, rates, half_height = points[0], points[1], points[2].real
-        across, down = (abs(rates.real) + rates.imag) * half_height + 1, half_height + 1
-        return center.real - across, center.imag - down, center.real + across, center.imag + down
-    left = top = np.inf
-    right = bottom = -np.inf
-    stride = 2 if method == m.RUNS else 1
-    for index in range(0, len(points), stride):
-        x, y = points[index].real, points[index].imag
-        left, top, bottom = min(left, x), min(top, y), max(bottom, y)
-        right = max(right, x + points[index + 1].real if method == m.RUNS else x)
-    margin = half_width + (1 if method == m.OVAL or method == m.ELLIPSE else 0.5)
-    return left - margin, top - margin, right + margin, bottom + margin
-
-
-@kernel
-def survey(
-    shapes: Shapes,
-    totals: Needs,
-    owner: Ints,
-    counts: Ints,
-    points: Points,
-    flags: int,
-    widths: Floats,
-    left: int,
-    top: int,
-    right: int,
-    bottom: int,
-) -> None:
-    """Adds those of these primitives that reach into the window to the table, but for layers below 0."""
-    needs, method, path, point = totals[0], flags & m.METHOD, 0, 0
-    while path < len(counts):
-        first_path, first_point = path, point
-        while path < len(counts) and owner[path] == owner[first_path]:
-            path, point = path + 1, point + counts[path]
-        if owner[first_path] < 0:
-            continue
-        shape = shapes[needs["shapes"]]
-        shape["half_width"] = _half_width(flags, widths[first_path] if method == m.FRAME else 0.0)
-        x0, y0, x1, y1 = _reach(points[first_point:point], method, shape["half_width"])
-        shape["left"], shape["right"] = (
-            clamped(np.floor(x0), left, right),
-            clamped(np.floor(x1) + 1, left, right),
-        )
-        shape["top"], shape["bottom"] = (
-            clamped(np.floor(y0), top, bottom),
-            clamped(np.floor(y1) + 1, top, bottom),
-        )
-        width, height = shape["right"] - shape["left"], shape["bottom"] - shape["top"]
-        if width > 0 and height > 0:
-            shape["layer"], shape["method"] = owner[first_path], flags
-            shape["path"], shape["paths"] = needs["paths"] + first_path, path - first_path
-            shape["point"], shape["points"] = needs["points"] + first_point, point - first_point
-            needs["top"] = min(needs["top"], shape["top"]) if needs["shapes"] else shape["top"]
-            needs["bottom"] = max(needs["bottom"], shape["bottom"]) if needs["shapes"] else shape["bottom"]
-            needs["width"], needs["height"] = max(needs["width"], width), max(needs["height"], height)
-            needs["edges"] = max(needs["edges"], shape["points"] * (method == m.AREA))
-            outline = (width + height + 2 * shape["points"]) * (20 if method == m.AREA else 3)
-            needs["time"] += outline + (0 if method == m.LINES else width * height // 32)
-            needs["shapes"] += 1
-    needs["paths"], needs["points"] = needs["paths"] + len(counts), needs["points"] + len(points)
 
 
 @step
@@ -173,21 +89,33 @@ class _Scratch(NamedTuple):
     tables: Tables
     rows: int
     """Of a strip."""
+    span: Buffer
+    """Two rows of words."""
+    patches: Buffer
+    """Those that are open, each as large as the band."""
+    boxes: Buffer
+    """The part in use of the band, and then of each patch: left, top, right and bottom."""
 
 
 @inlined
 def _paint_shape(
-    pixels: Buffer, band: View, shape: Buffer, counts: Buffer, points: Buffer, color: int, scratch: _Scratch
+    pixels: Buffer,
+    band: View,
+    box: tuple[int, int, int, int],
+    shape: Buffer,
+    counts: Buffer,
+    points: Buffer,
+    color: int,
+    shading: tuple[Buffer, Buffer],
+    scratch: _Scratch,
 ) -> None:
-    runs, changes, bits, seen, tables, rows = scratch
+    runs, changes, bits, seen, tables, rows, span, _, _ = scratch
     flags, method = int(shape["method"]), shape["method"] & m.METHOD
-    y, stop = max(shape["top"], band.top), min(shape["bottom"], band.bottom)
+    left, y, right, stop = box
     while y < stop:
         strip, origin = pixels[(y - band.top) * band.stride :], -y * band.stride - band.left
-        address = band.address + 4 * (y - band.top) * band.stride
-        view = View(
-            int(shape["left"]), y, int(shape["right"]), min(y + rows, stop), origin, band.stride, address
-        )
+        address = int(np.int64(strip.ctypes.data))
+        view = View(left, y, right, min(y + rows, stop), origin, band.stride, address)
         y += rows
         if method == m.LINES or method == m.DOTS or method == m.ELLIPSE:
             if color < OPAQUE:
@@ -211,10 +139,31 @@ def _paint_shape(
                 bits,
                 changes,
             )
-        if color >= OPAQUE and method < m.AREA:
+        if flags & m.SHADED:
+            ramp = shading[1][color * (RAMP + 1) :]
+            shade_runs(strip, runs[:count], band.left, view, shading[0][color], ramp, span)
+        elif color >= OPAQUE and method < m.AREA:
             write_solid_runs(strip, runs[:count], color)
         else:
             write_runs(strip, runs[:count], color)
+
+
+@step
+def _patch_step(pixels: Buffer, band: View, method: int, color: int, depth: int, scratch: _Scratch) -> int:
+    """On the patch at this depth. Returns the depth after it."""
+    front = depth - (method == m.LAY_CLIPPED)
+    box, patch, mask = scratch.boxes[front], scratch.patches[front - 1], scratch.patches[depth - 1]
+    behind = scratch.patches[front - 2] if front > 1 else pixels
+    for y in range(box[1], box[3] if box[0] < box[2] else 0):
+        start = (y - band.top) * band.stride + box[0] - band.left
+        stop = start + box[2] - box[0]
+        row = patch[start:stop]
+        if method == m.OPEN:
+            for index in range(len(row)):
+                row[index] = 0
+        else:
+            lay_row(behind[start:stop], row, mask[start : stop if front < depth else start], color >> 24)
+    return depth if method == m.OPEN else front - 1
 
 
 @step
@@ -225,13 +174,29 @@ def _paint_shapes(
     counts: Buffer,
     points: Buffer,
     colors: Buffer,
+    shading: tuple[Buffer, Buffer],
     scratch: _Scratch,
 ) -> None:
+    boxes, depth, target = scratch.boxes, 0, pixels
+    boxes[0, 0], boxes[0, 1], boxes[0, 2], boxes[0, 3] = room = band.left, band.top, band.right, band.bottom
     for shape in shapes:
-        if (shape["bottom"] > band.top) & (shape["top"] < band.bottom):
+        top, bottom = max(shape["top"], room[1]), min(shape["bottom"], room[3])
+        method = shape["method"] & m.METHOD
+        if (top >= bottom) & (method < m.OPEN):
+            continue
+        box = max(shape["left"], room[0]), top, min(shape["right"], room[2]), bottom
+        color = int(colors[shape["layer"]])
+        if method >= m.OPEN:
+            if method == m.OPEN:
+                depth += 1
+                boxes[depth, 0], boxes[depth, 1], boxes[depth, 2], boxes[depth, 3] = box
+            depth = _patch_step(pixels, band, method, color, depth, scratch)
+            target = scratch.patches[depth - 1] if depth else pixels
+            room = boxes[depth, 0], boxes[depth, 1], boxes[depth, 2], boxes[depth, 3]
+        elif box[0] < box[2]:
             rings = counts[shape["path"] : shape["path"] + shape["paths"]]
             own = points[shape["point"] : shape["point"] + shape["points"]]
-            _paint_shape(pixels, band, shape, rings, own, int(colors[shape["layer"]]), scratch)
+            _paint_shape(target, band, box, shape, rings, own, color, shading, scratch)
 
 
 @kernel
@@ -246,12 +211,16 @@ def paint(
     counts: Ints,
     points: Points,
     colors: Words,
+    shaders: FloatRows,
+    ramps: Words,
+    depth: int,
 ) -> None:
-    """The picture holds the window's pixels, which is the surveyed one or a band of it."""
-    needs, band = (
-        totals[0],
-        View(left, top, right, bottom, 0, right - left, int(np.int64(picture.ctypes.data))),
-    )
+    """The picture holds the window's pixels, which is the surveyed one or a band of it.
+
+    `depth` is the most patches that are open at once.
+    """
+    needs, band = totals[0], View(left, top, right, bottom, 0, right - left, 0)
+    pixels = picture.reshape(-1).view(np.uint32)
     width, smooth = needs["width"], needs["edges"] > 0
     rows = min(needs["height"], bottom - top, _STRIP_PIXELS // max(width, 1))
     scratch = _Scratch(
@@ -261,10 +230,11 @@ def paint(
         np.empty((rows * band.stride >> 6) + 1, np.int64),
         new_tables(needs["edges"], width * smooth, rows * smooth),
         rows,
+        np.empty((2, width * (len(shaders) > 0)), np.uint32),
+        np.empty((depth, len(pixels)), np.uint32),
+        np.empty((depth + 1, 4), np.int64),
     )
-    _paint_shapes(
-        picture.reshape(-1).view(np.uint32), band, shapes[: needs["shapes"]], counts, points, colors, scratch
-    )
+    _paint_shapes(pixels, band, shapes[: needs["shapes"]], counts, points, colors, (shaders, ramps), scratch)
 
 
 @kernel
@@ -276,23 +246,13 @@ def paint_one(picture: Picture, xy: Floats, counts: Ints, flags: int, width: flo
     # These need no tables, which would take longer to allocate than a small shape takes to paint.
     if method <= m.OVAL:
         runs = np.empty(2 * bottom + 1, np.int64)
-        write_runs(pixels, runs[: _in_a_box(runs, points, flags, _half_width(flags, width), view)], color)
+        write_runs(pixels, runs[: _in_a_box(runs, points, flags, half_width_of(flags, width), view)], color)
         return
     if method == m.LINES and color >= OPAQUE:
         outline(pixels, points, 0, len(points), flags, view, color, pixels)
         return
     shapes, totals = np.empty(1, SHAPE), np.zeros(1, NEEDS)
-    survey(
-        shapes,
-        totals,
-        np.zeros(len(counts), np.int64),
-        counts,
-        points,
-        flags,
-        np.full(1, width),
-        0,
-        0,
-        right,
-        bottom,
-    )
-    paint(picture, 0, 0, right, bottom, shapes, totals, counts, points, np.full(1, color, np.uint32))
+    owner, widths = np.zeros(len(counts), np.int64), np.full(1, width)
+    survey(shapes, totals, owner, counts, points, flags, widths, 0, 0, right, bottom)
+    colors, no_shaders = np.full(1, color, np.uint32), widths[:0].reshape(0, 1)
+    paint(picture, 0, 0, right, bottom, shapes, totals, counts, points, colors, no_shaders, colors, 0)

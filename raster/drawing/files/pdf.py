@@ -26,7 +26,7 @@ from raster.drawing.files.pdf_fonts import EmbeddedFont, embedded_fonts
 from raster.drawing.files.pdf_paints import Stream, image_streams, shading
 from raster.drawing.group import Group, is_isolated, visible_leaves
 from raster.drawing.pictures import frozen
-from raster.geometry.clip_paths import ClipPath
+from raster.geometry.clip_paths import ClipPath, clip_figures
 from raster.scan.coverage import Window
 from raster.style.gradients import Gradient, Paint, gradient_matrix
 from raster.support.arrays import Floats
@@ -233,7 +233,7 @@ class _Page:
 
 
 def _area(part: ClipPath) -> str:
-    return _operators(path_contours(part._figures()))
+    return _operators(path_contours(clip_figures([part])))
 
 
 def _transform(matrix: Floats) -> str:

@@ -54,7 +54,7 @@ def _laps(gradient: Gradient, canvas: Window) -> tuple[int, int]:
     shader = shader_of(gradient)
     left, top, right, bottom = canvas.grown(1)
     corners = np.array([(left, right, right, left), (top, top, bottom, bottom), (1, 1, 1, 1)])
-    x, y = shader.matrix[0] @ corners, shader.matrix[1] @ corners
+    x, y = np.array(shader.matrix[:2]) @ corners
     if shader.is_radial:
         t = radial_share(x, y, shader.across, shader.first_radius)[0]
         return 0, math.ceil(min(max(t.max(), 1), _MOST_REPEATS))

@@ -27,7 +27,7 @@ from raster.drawing.group import Group
 from raster.drawing.pictures import encoded, without_orientation
 from raster.drawing.shapes import Rectangle
 from raster.geometry.clip import Clip
-from raster.geometry.clip_paths import ClipPath
+from raster.geometry.clip_paths import ClipPath, clip_figures
 from raster.scan.coverage import Window
 from raster.style.colors import RGBA, hex_color
 from raster.style.gradients import Gradient, LinearGradient, Paint, RadialGradient
@@ -152,7 +152,7 @@ class _Writer:
     def _clipping(self, clip: Sequence[ClipPath]) -> Attributes:
         if clip and clip not in self._defined:
             areas = [
-                {"d": _path_data(path_contours(part._figures())), "clip-rule": part.rule}
+                {"d": _path_data(path_contours(clip_figures([part]))), "clip-rule": part.rule}
                 | self._clipping(part.within)
                 for part in clip
             ]
