@@ -10,10 +10,11 @@ from typing import cast
 import numpy as np
 
 from raster import engines
-from raster.drawing.base import Leaf
-from raster.drawing.group import Isolated
+from raster.drawing.base import Leaf, Shape
+from raster.drawing.group import Group, Isolated
 from raster.drawing.pixel_shapes import Image
 from raster.geometry.paths import Paths, merged
+from raster.paint.compositing import fade, lightness
 from raster.render2d.bands import paint_bands, paint_scene
 from raster.render2d.patches import area_of, paint_isolated, paint_shaded
 from raster.render2d.pictures import paint_image, placement
@@ -43,7 +44,7 @@ class Painting:
         colors: Bytes,
         work_of: Callable[[Ints, Window], list[Work]],
         window: Window,
-        paint_others: Callable[[Sequence[Leaf], Bytes, Window], None],
+        paint_others: Callable[[Sequence[Shape], Bytes, Window], None],
     ) -> None:
         self._paint_others = paint_others
         self._leaves, self._bounds, self._colors, self._work_of = leaves, table["bounds"], colors, work_of
@@ -114,17 +115,21 @@ class Painting:
         for start, end, group, inner in groups:
             self._paint_ungrouped(first, 2 * start, pixels, window)
             draw, first = partial(self.paint, 2 * start, 2 * end, inner), 2 * end
-            if group.erased:
-                draw = partial(self._paint_erased, draw, group.erased)
+            if group.erased or group.mask:
+                draw = partial(self._paint_masked, draw, group)
             paint_isolated(pixels, window, area_of(group.bounds, window), draw, group.clip, group.opacity)
         self._paint_ungrouped(first, stop, pixels, window)
 
-    def _paint_erased(
-        self, draw: Callable[[Bytes, Window], None], strokes: Sequence[Leaf], patch: Bytes, window: Window
+    def _paint_masked(
+        self, draw: Callable[[Bytes, Window], None], group: Group, patch: Bytes, window: Window
     ) -> None:
         draw(patch, window)
-        self._paint_others(strokes, rubbed := np.zeros_like(patch), window)
-        patch[..., 3] = (patch[..., 3] * (~rubbed[..., 3]).astype(np.uint16) + 127) // 255
+        if group.erased:
+            self._paint_others(group.erased, rubbed := np.zeros_like(patch), window)
+            fade(patch, ~rubbed[..., 3])
+        if group.mask:
+            self._paint_others(group.mask, shown := np.zeros_like(patch), window)
+            fade(patch, lightness(shown))
 
     def _paint_ungrouped(self, first: int, stop: int, pixels: Bytes, window: Window) -> None:
         for layer in _within(self._breaks, first, stop):
@@ -182,13 +187,13 @@ def _among(groups: Sequence[Isolated], first: int, stop: int) -> Sequence[Isolat
 
 
 def _set_aside(not_outlined: Ints, shaded: Ints, groups: Sequence[Isolated]) -> Ints:
-    """The leaves that no scene may hold. An erased group has one, and so has a scene that grows too large."""
+    """The leaves that no scene may hold. They also break up masked groups, and scenes that grow too large."""
     found, waiting, clip_size = [], list(groups), 0
     while waiting:
         start, _, group, inner = waiting.pop()
         waiting += inner
         clip_size += sum(part._size for part in group.clip)
-        if group.erased or clip_size > _MOST_CLIP_BYTES:
+        if group.erased or group.mask or clip_size > _MOST_CLIP_BYTES:
             found.append(start)
             clip_size = 0
     return np.union1d(

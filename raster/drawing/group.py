@@ -31,20 +31,22 @@ class Group(Shape):
     """If there are any, the shapes show only where one of these keeps them. A bare path will do."""
     erased: Sequence[Freehand] = field(default=(), kw_only=True)
     """The shapes do not show under these strokes, whose own colours are dropped."""
+    mask: Sequence[Shape] = field(default=(), kw_only=True)
+    """If there are any, the shapes show only as far as these, drawn on black, are light."""
 
     _depth: ClassVar[int]
     _bounds: ClassVar[Box]
 
     def __post_init__(self) -> None:
         super().__post_init__()
-        shapes = checked_shapes(self.shapes)
+        shapes, mask = checked_shapes(self.shapes), checked_shapes(self.mask, "mask")
         if not shapes:
             raise ValueError("a group needs at least one shape")
-        depth = 1 + max(shape._depth if isinstance(shape, Group) else 0 for shape in shapes)
+        depth = 1 + max(shape._depth if isinstance(shape, Group) else 0 for shape in shapes + mask)
         if depth > limits.MAX_GROUP_DEPTH:
             raise ValueError(f"groups can be nested at most {limits.MAX_GROUP_DEPTH} deep")
         self._set(opacity=checks.number("opacity", self.opacity, 0, 1), clip=as_clip_paths(self.clip))
-        self._set(erased=_erasers(self.erased))
+        self._set(erased=_erasers(self.erased), mask=mask)
         lefts, tops, rights, bottoms = zip(*(shape.bounds for shape in shapes), strict=True)
         self._set(shapes=shapes, _depth=depth, _bounds=(min(lefts), min(tops), max(rights), max(bottoms)))
 
@@ -54,10 +56,10 @@ class Group(Shape):
 
     def transformed(self, transform: Transform | ArrayLike) -> Self:
         clip = [part.transformed(transform) for part in self.clip]
-        shapes, erased = (
-            [each.transformed(transform) for each in part] for part in (self.shapes, self.erased)
+        shapes, erased, mask = (
+            [each.transformed(transform) for each in part] for part in (self.shapes, self.erased, self.mask)
         )
-        return self.replace(shapes=shapes, clip=clip, erased=erased)
+        return self.replace(shapes=shapes, clip=clip, erased=erased, mask=mask)
 
     def restyled(self, **changes: Any) -> Self:
         return self.replace(shapes=[shape.restyled(**changes) for shape in self.shapes])
@@ -84,11 +86,11 @@ class Isolated(NamedTuple):
 
 
 def is_isolated(shape: Shape) -> bool:
-    return isinstance(shape, Group) and (shape.opacity < 1 or bool(shape.clip or shape.erased))
+    return isinstance(shape, Group) and (shape.opacity < 1 or bool(shape.clip or shape.erased or shape.mask))
 
 
 def opened(group: Group) -> list[Shape]:
-    """The group's shapes. Each of several keeps its opacity, clip and erasures, in a group of its own."""
+    """The group's shapes. Each of several keeps its opacity, clip and masks, in a group of its own."""
     shapes = list(group.shapes)
     if is_isolated(group) and shapes[1:]:
         shapes = [group.replace(shapes=[shape], name=shape.name) for shape in shapes]
@@ -96,10 +98,10 @@ def opened(group: Group) -> list[Shape]:
     return [shape.replace(**flags) for shape in shapes] if flags else shapes
 
 
-def checked_shapes(shapes: Any) -> tuple[Shape, ...]:
+def checked_shapes(shapes: Any, name: str = "shapes") -> tuple[Shape, ...]:
     found = tuple(shapes) if isinstance(shapes, Iterable) else (None,)
     if not all(issubclass(each, Leaf | Group) for each in set(map(type, found))):
-        raise ValueError("shapes must be a list of shapes")
+        raise ValueError(f"{name} must be a list of shapes")
     return found
 
 

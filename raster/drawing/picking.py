@@ -8,8 +8,9 @@ from raster.drawing.base import Leaf, Shape
 from raster.drawing.document import Drawing
 from raster.drawing.group import Group, visible_leaves
 from raster.drawing.pixel_shapes import Image, Region, Text
-from raster.drawing.rendering import Layers, alpha_of, overlapping
+from raster.drawing.rendering import Layers, alpha_of, overlapping, picture_of
 from raster.drawing.shapes import Polygon
+from raster.paint.compositing import lightness
 from raster.render2d.batch import Batch
 from raster.render2d.patches import clip_mask
 from raster.render2d.pipeline import streams
@@ -49,7 +50,7 @@ def shape_at(
 
 
 def _leaves_in(shape: Shape, window: Window) -> list[Leaf]:
-    """The visible leaves near the window, without those that are clipped or erased in all of it."""
+    """The visible leaves near the window, without those that are clipped, erased or masked in all of it."""
     left, top, right, bottom = shape.bounds
     if right < window.left or left >= window.right or bottom < window.top or top >= window.bottom:
         return []
@@ -58,6 +59,8 @@ def _leaves_in(shape: Shape, window: Window) -> list[Leaf]:
     if shape.clip and not clip_mask(shape.clip, window).any():
         return []
     if shape.erased and alpha_of(shape.erased, window).all():
+        return []
+    if shape.mask and not lightness(picture_of(shape.mask, window)).any():
         return []
     return [leaf for part in shape.shapes for leaf in _leaves_in(part, window)]
 

@@ -119,7 +119,12 @@ def paint_shapes(shapes: Sequence[Shape], pixels: Bytes, window: Window) -> None
     Layers(shapes).paint(pixels, window)
 
 
+def picture_of(shapes: Sequence[Shape], window: Window) -> Bytes:
+    """On a clear ground."""
+    paint_shapes(shapes, pixels := np.zeros((window.height, window.width, 4), np.uint8), window)
+    return pixels
+
+
 def alpha_of(shapes: Sequence[Shape], window: Window) -> Bytes:
     """(H, W) how much of each pixel the shapes hide."""
-    paint_shapes(shapes, pixels := np.zeros((window.height, window.width, 4), np.uint8), window)
-    return pixels[..., 3]
+    return picture_of(shapes, window)[..., 3]

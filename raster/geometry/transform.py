@@ -209,7 +209,8 @@ def stretches(matrices: Floats, corners: Points) -> Floats:
 
 def largest_singular_value(a: Floats, b: Floats, c: Floats, d: Floats) -> Floats:
     """Of the matrices with the rows (a, b) and (c, d)."""
-    return (np.hypot(a + d, c - b) + np.hypot(a - d, c + b)) / 2
+    largest: Floats = (np.hypot(a + d, c - b) + np.hypot(a - d, c + b)) / 2
+    return largest
 
 
 def _row_times(rows: Floats, points: Points, counts: Ints) -> Floats:

@@ -30,6 +30,19 @@ def composite(words: Array, picture: Bytes, mask: Bytes | None, opacity: int) ->
     _lay(words, covered, packed(picture)[covered], level)
 
 
+def fade(picture: Bytes, levels: Bytes) -> None:
+    """Scale the picture's alpha by these (H, W) levels."""
+    picture[..., 3] = (picture[..., 3] * levels.astype(np.uint16) + 127) // 255
+
+
+def lightness(picture: Bytes) -> Bytes:
+    """(H, W) of the picture laid on black, with the weights of SVG's masks."""
+    words = packed(picture)
+    grey = (words & 255) * 13926 + (words >> 8 & 255) * 46885 + (words >> 16 & 255) * 4725 + 32768 >> 16
+    levels: Bytes = ((grey * (words >> 24) + 127) // 255).astype(np.uint8)
+    return levels
+
+
 def _lay(words: Array, covered: Array, colors: Array, level: Array | np.uint32) -> None:
     shown = colors & 0xFFFFFF | ((colors >> 24) * level + 127) // 255 << 24
     sheer = np.flatnonzero(shown < OPAQUE)

@@ -25,7 +25,7 @@ from raster.support.arrays import Bytes
 from raster.support.workers import in_parallel, thread_count
 
 _BAND_PIXELS = 1 << 22
-_PATCH_PIXELS = 1 << 17  # a band's patches then stay in the cache
+_PATCH_PIXELS = 1 << 18  # a band's patches then stay in the cache
 _SHARED_FROM = 100_000  # pixels of outline; below this, threads cost more than they save
 _SHARED_LINES_FROM = 2_000  # points
 _COMPILED_ROUND = 1 << 17
@@ -84,7 +84,9 @@ def paint_scene(
     threads = thread_count() if scene.is_large else 1
     for_patches = scene.depth and (scene.bottom - scene.top) * window.width // _PATCH_PIXELS + 1
     bands = _bands(window, scene.top, scene.bottom, max(2 * threads if threads > 1 else 1, for_patches))
-    painting = [partial(scene.paint, pixels[band.within(window)[0]], band) for band in bands]
+    painting: list[Callable[[], Any]] = [
+        partial(scene.paint, pixels[band.within(window)[0]], band) for band in bands
+    ]
     return in_parallel(operator.call, [meanwhile, *painting], threads)[0]
 
 

@@ -2,7 +2,7 @@
 
 from collections.abc import Mapping, Sequence
 from functools import cache
-from typing import Any, cast
+from typing import Any
 
 import numpy as np
 
@@ -99,7 +99,7 @@ def shade(pixels: Bytes, column: int, row: int, mask: Bytes, area: Window, shade
 
 def _numbers(shader: Shader) -> tuple[float, ...]:
     (first, second, third), *rest, _ = shader
-    return *first, *second, *third, *cast(list[float], rest)
+    return *first, *second, *third, *rest
 
 
 class Scene:

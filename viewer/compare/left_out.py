@@ -43,6 +43,7 @@ CLIP_PATHS = Omission(
     "clip paths", "Clipping by a path is anti-aliased, so both sides draw these groups uncut."
 )
 ERASURES = Omission("erasures", "They mask a finished picture, so both sides draw these shapes whole.")
+MASKS = Omission("masks", ERASURES.explanation)
 GROUP_OPACITY = Omission(
     "group opacity", "It fades a finished picture, so both sides draw these groups' shapes as they are."
 )
@@ -87,7 +88,7 @@ def comparable(drawing: Drawing) -> tuple[Drawing, dict[Omission, int]]:
 def _of_groups(shapes: Sequence[Shape]) -> Iterator[Omission]:
     for group in (shape for shape in shapes if isinstance(shape, Group) and not shape.hidden):
         yield from [CLIP_PATHS] * bool(group.clip) + [GROUP_OPACITY] * (group.opacity < 1)
-        yield from [ERASURES] * bool(group.erased)
+        yield from [ERASURES] * bool(group.erased) + [MASKS] * bool(group.mask)
         yield from _of_groups(group.shapes)
 
 

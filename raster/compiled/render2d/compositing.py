@@ -3,6 +3,8 @@
 A shader comes as one row of numbers: the nine of its matrix, and then its other fields but the ramp.
 """
 
+from typing import Any
+
 import numpy as np
 
 from raster.compiled.jit import Floats, Words, inlined, kernel, share, step
@@ -24,7 +26,7 @@ def _some_and_all(words: Buffer) -> tuple[int, int]:
 
 
 @inlined
-def _faded(color: int, level: int) -> np.uint32:
+def _faded(color: int, level: int) -> Any:
     product = np.uint32((color >> 24) * level + 128)
     return np.uint32(color & 0xFFFFFF | np.uint32(product + (product >> 8)) >> 8 << 24)
 

@@ -87,7 +87,7 @@ def crowded_row(runs: Buffer, count: int, size: int, nonzero: bool, view: View, 
             signed, stop = signed + gains[cell], piles[cell]
             gains[cell] = piles[cell] = missed_windings = missed_inside = 0
             while done < stop:
-                key, done = np.int64(keys[np.uint64(done)]), done + 1
+                key, done = int(np.int64(keys[np.uint64(done)])), done + 1
                 line, place = np.uint64(key >> 1 & _SAMPLES - 1), key >> _PLACE_SHIFT & _PLACES - 1
                 old, winding = windings[line], 2 * (key & 1) - 1
                 sign = (old + winding & inside_bits != 0) - (old & inside_bits != 0)

@@ -24,7 +24,7 @@ from raster.drawing.files.marks import (
 )
 from raster.drawing.files.pdf_fonts import EmbeddedFont, embedded_fonts
 from raster.drawing.files.pdf_paints import Stream, image_streams, shading
-from raster.drawing.group import Group, is_isolated, visible_leaves
+from raster.drawing.group import Group, gather_leaves, is_isolated
 from raster.drawing.pictures import frozen
 from raster.geometry.clip_paths import ClipPath, clip_figures
 from raster.scan.coverage import Window
@@ -39,7 +39,7 @@ _JOINS = {"miter": 0, "round": 1, "bevel": 2}
 
 def pdf_of(drawing: Drawing, title: str = "") -> bytes:
     canvas = Window(0, 0, drawing.width, drawing.height)
-    marks = {id(leaf): marks_of(leaf, canvas) for leaf in visible_leaves(drawing.shapes)}
+    marks = {id(leaf): marks_of(leaf, canvas) for leaf in _drawn_leaves(drawing.shapes)}
     document = pydyf.PDF()
     document.info["Creator"] = pydyf.String("rasterlab")
     document.info["Title"] = pydyf.String(title.encode(errors="replace").decode())
@@ -52,6 +52,16 @@ def pdf_of(drawing: Drawing, title: str = "") -> bytes:
     file = io.BytesIO()
     document.write(file)
     return file.getvalue()
+
+
+def _drawn_leaves(shapes: Sequence[Shape]) -> list[Leaf]:
+    """With those of masks, whose text needs its fonts too."""
+    leaves: list[Leaf] = []
+    groups = gather_leaves(shapes, leaves)
+    for _, _, group, inner in groups:
+        groups += inner
+        leaves += _drawn_leaves(group.mask)
+    return leaves
 
 
 class _Page:
@@ -78,8 +88,8 @@ class _Page:
             if isinstance(shape, Leaf):
                 for piece in shape._pieces or (shape,):
                     self._leaf(piece)
-            elif isinstance(shape, Group) and shape.erased:
-                self._erased(shape)
+            elif isinstance(shape, Group) and (shape.erased or shape.mask):
+                self._masked(shape)
             elif isinstance(shape, Group) and is_isolated(shape):
                 self._isolated(partial(self.draw, shape.shapes), shape.clip, shape.opacity)
             elif isinstance(shape, Group):
@@ -130,14 +140,16 @@ class _Page:
         name = self._named("XObject", self._form(draw))
         self._content.append(f"{mask}{self._opacity(round(opacity * 255))}/{name} Do Q")
 
-    def _erased(self, group: Group) -> None:
-        def kept() -> None:
+    def _masked(self, group: Group) -> None:
+        def unerased() -> None:
             whole = f"-1 -1 {self._canvas.width + 2} {self._canvas.height + 2} re"
             self.paint(whole, (255, 255, 255, 255), "rg", "f")
             self.draw(group.erased)
 
-        name = self._named("XObject", self._form(partial(self.draw, [group.replace(erased=())])))
-        self._content.append(f"q {self._soft_mask(kept)}/{name} Do Q")
+        rest = group.replace(erased=()) if group.erased else group.replace(mask=())
+        name = self._named("XObject", self._form(partial(self.draw, [rest])))
+        mask = self._soft_mask(unerased if group.erased else partial(self.draw, group.mask))
+        self._content.append(f"q {mask}/{name} Do Q")
 
     def _cover(self, clip: Sequence[ClipPath]) -> None:
         for part in clip:

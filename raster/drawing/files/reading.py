@@ -126,7 +126,7 @@ class _ShapeReader:
         kind = _kind(record, place, schema.KINDS, "shape")
         defaults = {"image" if key == "pixels" else key: v for key, v in schema.DEFAULTS[kind].items()}
         fields = _of_a_kind(record, place, defaults)
-        for key in ("shapes", "erased"):
+        for key in ("shapes", "erased", "mask"):
             if key in fields:
                 fields[key] = self.shapes(fields[key], (*place, key))
         if "style" in fields:

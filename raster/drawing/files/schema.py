@@ -21,7 +21,7 @@ MAX_IMAGE_PIXELS = limits.MAX_PIXELS
 KINDS = {declaration.name: kind for kind, declaration in DECLARED.items()}
 GRADIENTS: dict[str, type] = {"linear": LinearGradient, "radial": RadialGradient}
 KEYS_SINCE = dict.fromkeys(("locked", "opacity", "clip", "align", "degree", "clamped"), 2)
-KEYS_SINCE |= dict.fromkeys(("dash_offset", "scale_stroke", "erased", "arrows"), 2)
+KEYS_SINCE |= dict.fromkeys(("dash_offset", "scale_stroke", "erased", "mask", "arrows"), 2)
 """The version that brought each later key. Gradients and JPEG pictures came with version 2 as well."""
 REQUIRED = dataclasses.MISSING
 

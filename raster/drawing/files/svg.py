@@ -74,8 +74,11 @@ class _Writer:
             title = _tag("title", {}, _text(shape.name)) if shape.name else ""
             if isinstance(shape, Group) and not shape.hidden:
                 effects = _opacity("opacity", shape.opacity) | self._clipping(shape.clip)
-                effects |= self._erasing(shape.erased)
-                yield from _wrapped("g", effects, [*filter(None, [title]), *self.shapes(shape.shapes)])
+                lines = [*self.shapes(shape.shapes)]
+                if shape.mask and shape.erased:
+                    lines = _wrapped("g", self._masking(shape.mask, False), lines)
+                effects |= self._masking(shape.erased or shape.mask, bool(shape.erased))
+                yield from _wrapped("g", effects, [*filter(None, [title]), *lines])
             elif isinstance(shape, Leaf) and not shape.hidden:
                 yield from self._leaf(shape, title)
 
@@ -140,14 +143,15 @@ class _Writer:
             self.definitions.append(_gradient(paint, self._defined[paint]))
         return {name: f"url(#{self._defined[paint]})"}
 
-    def _erasing(self, strokes: Sequence[Shape]) -> Attributes:
-        if strokes and strokes not in self._defined:
-            self._defined[strokes] = f"erased{len(self._defined) + 1}"
+    def _masking(self, shapes: Sequence[Shape], on_white: bool) -> Attributes:
+        key = shapes, on_white
+        if shapes and key not in self._defined:
+            self._defined[key] = f"{'erased' if on_white else 'mask'}{len(self._defined) + 1}"
             box = {"x": -1, "y": -1, "width": self._canvas.width + 2, "height": self._canvas.height + 2}
-            lines = [_tag("rect", box | {"fill": "#ffffff"}), *self.shapes(strokes)]
-            mask = {"id": self._defined[strokes], "maskUnits": "userSpaceOnUse", **box}
+            lines = [*[_tag("rect", box | {"fill": "#ffffff"})] * on_white, *self.shapes(shapes)]
+            mask = {"id": self._defined[key], "maskUnits": "userSpaceOnUse", **box}
             self.definitions += _wrapped("mask", mask, lines)
-        return {"mask": f"url(#{self._defined[strokes]})"} if strokes else {}
+        return {"mask": f"url(#{self._defined[key]})"} if shapes else {}
 
     def _clipping(self, clip: Sequence[ClipPath]) -> Attributes:
         if clip and clip not in self._defined:

@@ -89,6 +89,10 @@ class _Writer:
             lines.append(line)
         return _listing(lines, indent)
 
+    def _whole_record(self, shape: Shape) -> dict[str, Any]:
+        members = {"shapes": list(map(self._whole_record, shape.shapes))} if isinstance(shape, Group) else {}
+        return self._record(shape) | members
+
     def _record(self, shape: Shape) -> dict[str, Any]:
         """All of a shape but a group's members."""
         kind = type(shape)
@@ -120,8 +124,8 @@ class _Writer:
             return {"kind": _GRADIENT_NAMES[type(value)]} | self._fields(value, schema.DEFAULTS[type(value)])
         if key in ("clip", "within"):
             return [self._fields(part, schema.DEFAULTS[ClipPath]) for part in value]
-        if key == "erased":
-            return [self._record(stroke) for stroke in value]
+        if key in ("erased", "mask"):
+            return list(map(self._whole_record, value))
         if key == "stops":
             return [[_plain(offset), hex_color(color)] for offset, color in value]
         return hex_color(value) if key in ("stroke", "fill") and value else _plain(value)

@@ -124,6 +124,7 @@ _OWN: dict[str, tuple[Callable[[str], Any], Any]] = {
     "stop-color": (values.color, _BLACK),
     "stop-opacity": (values.share, 1),
     "vector-effect": (str.lower, "none"),
+    "mask-type": (_one_of("luminance", "alpha"), "luminance"),
     "mix-blend-mode": (str.lower, "normal"),
     "text-decoration": (str.lower, "none"),
     "baseline-shift": (str.lower, "baseline"),

@@ -1,7 +1,7 @@
 """Walks an SVG's elements, and makes a drawing of them."""
 
 import math
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from functools import cache, partial
 from pathlib import Path as Folder
 
@@ -9,7 +9,7 @@ from meshes.support.textfile import FileFormatError
 from raster import limits
 from raster.drawing.base import Shape
 from raster.drawing.document import Drawing
-from raster.drawing.group import Group
+from raster.drawing.group import Group, visible_leaves
 from raster.drawing.pictures import decoded
 from raster.drawing.pixel_shapes import Image
 from raster.drawing.shapes import PathShape
@@ -20,6 +20,7 @@ from raster.drawing.svg.context import Document, Place
 from raster.drawing.svg.copies import circular_uses
 from raster.drawing.svg.figures import FIGURES, outline_of, rectangle
 from raster.drawing.svg.images import image_file
+from raster.drawing.svg.masks import mask_frame, whitened
 from raster.drawing.svg.paints import Paints
 from raster.drawing.svg.report import MAX_DEPTH, Report
 from raster.drawing.svg.styling import painted
@@ -123,6 +124,7 @@ class _Reader:
         self._outlines: list[tuple[Path, Place]] = []
         """All geometry so far, painted or not: bounding boxes are made of it."""
         self._pictures: dict[str, Bytes | _Reader] = {}
+        self._open_masks: set[Node] = set()
         for node in document.tree.nodes:
             if node.kind in _LEFT_OUT and _applies(node):
                 self._report.leave_out(_LEFT_OUT[node.kind])
@@ -181,16 +183,42 @@ class _Reader:
             if not shapes or not opacity:
                 return []
             self._note_effects(place)
+            box = partial(self.box_since, first, place.to_canvas)
             if style["clip-path"]:
-                shapes = _clipped(
-                    shapes, clip_of(place, partial(self.box_since, first, place.to_canvas)), self._canvas
-                )
+                shapes = _clipped(shapes, clip_of(place, box), self._canvas)
+            if style["mask"]:
+                shapes = self._masked(shapes, place, box)
             return _grouped(shapes, opacity, name, node.parent is None)
         except FileFormatError:
             raise
         except (ValueError, OverflowError) as error:
             self._report.fault(node.line, f"<{node.kind}> is left out: {error}")
             return []
+
+    def _masked(self, shapes: list[Shape], place: Place, box: Callable[[], Box]) -> list[Shape]:
+        name = place.style["mask"]
+        if "(" in name and not name.startswith("#"):
+            self._report.leave_out("masks by CSS images")
+            return shapes
+        node = self._document.tree.target(name)
+        if not shapes or node is None or node.kind != "mask" or node in self._open_masks:
+            return shapes
+        self._report.check_depth(place.depth + 4, node.line)
+        mask = place._replace(node=node, style=self._document.cascade.in_place(node), depth=place.depth + 4)
+        (inside, region), first = mask_frame(mask, box), len(self._outlines)
+        self._open_masks.add(node)
+        try:
+            content = [shape for child in node.children if region for shape in self._element(inside, child)]
+            del self._outlines[first:]  # they add to no bounding box
+            if mask.style["mask-type"] == "alpha":
+                for shape in visible_leaves(content):
+                    pixels = shape.pixels.size // 4 if isinstance(shape, Image) else 0
+                    self._report.spend("pixels of pictures", pixels, node.line)
+                content = list(map(whitened, content))
+            content = self._masked(_clipped(content, region, self._canvas), mask, box)
+        finally:
+            self._open_masks.remove(node)
+        return [Group(shapes, mask=content)] if content else []
 
     def _painted(
         self, outlines: list[tuple[Place, Path]], opacity: float, name: str, first: int
@@ -277,8 +305,8 @@ class _Reader:
         style = place.style
         markers = style["marker"] or style["marker-start"] or style["marker-mid"] or style["marker-end"]
         has_markers = markers and place.node.kind in ("path", "line", "polyline", "polygon")
-        effects = style["filter"], style["mask"], has_markers, style["mix-blend-mode"] != "normal"
-        for feature, is_used in zip(("filters", "masks", "markers", "blend modes"), effects, strict=True):
+        effects = style["filter"], has_markers, style["mix-blend-mode"] != "normal"
+        for feature, is_used in zip(("filters", "markers", "blend modes"), effects, strict=True):
             if is_used:
                 self._report.leave_out(feature)
 

@@ -81,16 +81,79 @@ def test_a_window_or_one_shape_at_a_time_gives_the_pixels_of_the_whole(seed):
     assert (patch == whole[17:64, 31:77]).all()
 
 
-@pytest.mark.parametrize("each_engine", ["numba"], indirect=True)
+def numpy_pixels(drawing):
+    raster.set_engine("numpy")
+    try:
+        return render(drawing).pixels
+    finally:
+        raster.set_engine("numba")
+
+
+only_compiled = pytest.mark.parametrize("each_engine", ["numba"], indirect=True)
+
+
+@only_compiled
 def test_both_engines_give_the_same_pixels(each_engine):
     drawings = [Drawing(100, 100, (9, 99, 199, n % 2 * 255), random_shapes(n)) for n in range(8, 28)]
     for drawing in [everything_new(), *drawings]:
-        compiled = render(drawing).pixels
-        raster.set_engine("numpy")
-        try:
-            assert (render(drawing).pixels == compiled).all()
-        finally:
-            raster.set_engine(each_engine)
+        assert (render(drawing).pixels == numpy_pixels(drawing)).all()
+
+
+def as_clip_art(shape, rng):
+    """Smooth paths, which go into one scene, with now and then something that cannot."""
+    if isinstance(shape, Group):
+        mask = [random_shape(rng, 2).restyled(fill="white")] * (rng.random() < 0.15)
+        return shape.replace(shapes=[as_clip_art(part, rng) for part in shape.shapes], mask=mask)
+    if rng.random() < 0.1:
+        texels, style = rng.integers(0, 256, (5, 7, 4), np.uint8), Style(antialias=rng.random() < 0.7)
+        placing = Transform.scale(9).then(Transform.rotate(20)).then(shape.transform)
+        return Image(texels, style=style, transform=placing)
+    path = shape.path if isinstance(shape, PathShape) else RING
+    return PathShape(path, style=shape.style, transform=shape.transform).restyled(antialias=True)
+
+
+@only_compiled
+@pytest.mark.parametrize("seed", range(12))
+def test_scenes_give_numpys_pixels_however_they_are_cut(each_engine, seed, monkeypatch):
+    if seed % 2:
+        monkeypatch.setattr("raster.drawing.effects._MOST_SHADERS", 3)
+        monkeypatch.setattr("raster.drawing.effects._MOST_CLIP_BYTES", 999)
+        monkeypatch.setattr("raster.render2d.bands._PATCH_PIXELS", 999)
+    rng = np.random.default_rng(seed)
+    shapes = [as_clip_art(shape, rng) for shape in random_shapes(seed + 50) + random_shapes(seed + 70)]
+    beyond = Group(shapes[:2], clip=Path("M200 0h9v9z"))
+    drawing = Drawing(150, 100, (9, 99, 199, seed % 3 * 127), [beyond, *shapes])
+    assert (render(drawing).pixels == (whole := numpy_pixels(drawing))).all()
+    patch = raster.Canvas(46, 47, drawing.background).pixels
+    Layers(drawing.shapes).paint(patch, Window(31, 17, 77, 64))
+    assert (patch == whole[17:64, 31:77]).all()
+
+
+@only_compiled
+@pytest.mark.parametrize("seed", range(12))
+def test_tangled_curves_give_numpys_pixels(each_engine, seed):
+    """On a coarse grid, so that many edges meet, end together or lie on each other."""
+    rng, grid = np.random.default_rng(seed), [1, 10, 25][seed % 3]
+    shapes = []
+    for count in (3, 8, 20, 45):
+        numbers = rng.integers(-10 // grid, 110 // grid + 1, (count, 6)) * grid
+        data = "M50 50" + "".join(rng.choice(list("CCLM")) + " ".join(map(str, row)) for row in numbers)
+        style = smooth("#00800080", "#0000ff80", rng.choice([0.5, 6]), rule=["evenodd", "nonzero"][seed % 2])
+        shapes.append(PathShape(data, style=style))
+    drawing = Drawing(100, 100, "transparent", shapes)
+    assert (render(drawing).pixels == numpy_pixels(drawing)).all()
+
+
+def test_a_mask_moves_with_its_group_and_hides_it_from_picking():
+    boxes = [Rectangle([(0, y), (99, y + 50)], style=Style(None, "red")) for y in (0, 50)]
+    bars = [
+        Rectangle([(x, 0), (x + 20, 99)], style=Style(None, ink)) for x, ink in ((10, "white"), (40, "black"))
+    ]
+    group = Group(boxes, mask=bars).transformed(Transform.translate(40, 0))
+    drawing = Drawing(100, 100, shapes=[group])
+    assert pixels(group)[30, [45, 60, 90], 1].tolist() == [255, 0, 255]
+    assert [shape_at(drawing, LivePicture(drawing).bounds, x, 30, 2) for x in (45, 60, 90)] == [None, 0, None]
+    assert (render(drawing.ungrouped([0])).pixels == pixels(group)).all()
 
 
 def test_a_live_picture_follows_edits_under_and_over_gradients_and_groups(monkeypatch):

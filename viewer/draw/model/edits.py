@@ -156,8 +156,10 @@ def _freed(shape: Shape) -> Shape:
     if not isinstance(shape, Group):
         return shape.replace(clips=()) if isinstance(shape, Leaf) and shape.clips else shape
     parts = list(map(_freed, shape.shapes))
-    is_same = not shape.clip and all(new is old for new, old in zip(parts, shape.shapes, strict=True))
-    return shape if is_same else shape.replace(shapes=parts, clip=())
+    is_same = not (shape.clip or shape.mask) and all(
+        new is old for new, old in zip(parts, shape.shapes, strict=True)
+    )
+    return shape if is_same else shape.replace(shapes=parts, clip=(), mask=())
 
 
 def set_background(scene: Scene, color: RGBA) -> Scene:

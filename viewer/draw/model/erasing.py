@@ -3,6 +3,7 @@
 import numpy as np
 
 from raster.drawing import Drawing, Freehand, Group, Shape
+from raster.drawing.group import is_isolated
 from raster.drawing.rendering import alpha_of, overlapping
 from raster.geometry.paths import as_xy
 from raster.render2d.patches import area_of
@@ -107,5 +108,5 @@ def _restored(shape: Shape) -> Shape:
     if not isinstance(shape, Group) or not is_erased(shape):
         return shape
     whole = shape.replace(shapes=list(map(_restored, shape.shapes)), erased=())
-    was_made_for_it = shape.erased and len(shape.shapes) == 1 and shape.opacity == 1 and not shape.clip
+    was_made_for_it = shape.erased and len(shape.shapes) == 1 and not is_isolated(whole)
     return whole.shapes[0].replace(name=shape.name, hidden=shape.hidden) if was_made_for_it else whole

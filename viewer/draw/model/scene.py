@@ -102,7 +102,7 @@ Edit = Callable[[Scene], Scene]
 
 def _is_clipped(shape: Shape) -> bool:
     if isinstance(shape, Group):
-        return bool(shape.clip) or any(map(_is_clipped, shape.shapes))
+        return bool(shape.clip or shape.mask) or any(map(_is_clipped, shape.shapes))
     return isinstance(shape, Leaf) and bool(shape.clips)
 
 

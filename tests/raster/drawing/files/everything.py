@@ -182,4 +182,6 @@ def everything_new():
         for n, shape in enumerate(new_cells())
     ]
     rubbed = Freehand([(410, 310), (490, 390)], style=Style(width=9, cap="round"))
-    return Drawing(500, 400, "white", [*placed, Group([Circle((450, 350), 45)], erased=[rubbed])])
+    lit = Group([Rectangle([(300, 300), (380, 399)], style=Style(None, "silver"))])
+    masked = [Group([Circle((450, 350), 45)], erased=[rubbed]), Group([Circle((350, 350), 45)], mask=[lit])]
+    return Drawing(500, 400, "white", [*placed, *masked])

@@ -96,11 +96,11 @@ def test_compressed_data_is_unpacked_no_further_than_the_limit(tmp_path, monkeyp
 
 
 def test_one_warning_names_all_that_is_left_out_or_wrong():
-    body = f"""<pattern id="p"/><rect {BOX} filter="url(#f)" mask="url(#m)"/><rect {BOX} fill="url(#p)"/>
-        <path d="M0 0h9v9L" marker-end="url(#e)"/>
+    body = f"""<pattern id="p"/><rect {BOX} filter="url(#f)" mask="linear-gradient(red, blue)"/>
+        <rect {BOX} fill="url(#p)"/><path d="M0 0h9v9L" marker-end="url(#e)"/>
         <g id="a"><use href="#a"/></g><rect {BOX} fill="gren"/>"""
     with pytest.warns(
-        UserWarning, match="a.svg: drawn without its filters, masks, patterns, markers;"
+        UserWarning, match="a.svg: drawn without its filters, masks by CSS images, patterns, markers;"
     ) as caught:
         drawing = loads(svg(body), name="a.svg")
     (message,) = (str(each.message) for each in caught)

@@ -6,7 +6,21 @@ import numpy as np
 import pytest
 from PIL import Image as Pillow
 
-from raster.drawing import Drawing, Group, PathShape, Text, dumps, export, load, loads, render
+from raster import LinearGradient, Style, Transform
+from raster.drawing import (
+    Circle,
+    Drawing,
+    Freehand,
+    Group,
+    PathShape,
+    Rectangle,
+    Text,
+    dumps,
+    export,
+    load,
+    loads,
+    render,
+)
 from raster.drawing.files.svg import svg_of
 from raster.support.imagefile import encode_image, read_image
 from tests.raster.drawing.files.everything import cells, everything_new, new_cells
@@ -158,6 +172,66 @@ def test_our_own_export_opens_again_with_the_same_picture():
         assert again.background == drawing.background
         is_hinted = isinstance(shape, Text) and shape.size < 20  # its exported outlines are not
         assert strays(render(again).pixels, render(drawing).pixels) <= (12 if is_hinted else 3), shape
+
+
+WHITE, WIDE = GREEN.replace("green", "white"), 'width="40" height="40" fill="green"'
+
+
+@pytest.mark.parametrize(
+    "body",
+    [
+        f'<mask id="m">{WHITE}</mask><rect {WIDE} mask="url(#m)"/>',
+        f'<mask id="m" mask-type="alpha"><g>{GREEN}</g></mask><rect {WIDE} mask="url(#m)"/>',
+        f'<mask id="m" style="mask-type:alpha"><image {BOX} image-rendering="pixelated"'
+        f' href="data:image/png;base64,{DOT}"/></mask><rect {WIDE} mask="url(#m)"/>',
+        f'<mask id="m" maskUnits="userSpaceOnUse" {BOX} fill="white"><circle r="99"/></mask>'
+        f'<rect {WIDE} mask="url(#m)"/>',
+        '<mask id="m" x="25%" y=".25" width=".5" height="50%"><circle r="99" fill="white"/></mask>'
+        f'<rect {WIDE} mask="url(#m)"/>',
+        '<mask id="m" maskContentUnits="objectBoundingBox"><path d="M.25.25h.5v.5h-.5" fill="white"/></mask>'
+        f'<rect {WIDE} mask="url(#m)"/>',
+        f'<mask id="m">{WHITE}</mask><mask id="n" mask="url(#m)"><circle r="99" fill="white"/></mask>'
+        f'<rect {WIDE} mask="url(#n)"/>',
+        f'<mask id="m" mask="url(#m)"><g mask="url(#m)">{WHITE}</g></mask><rect {WIDE} mask="url(#m)"/>',
+        '<mask id="m"><path d="M5 5h10v10H5" fill="white"/></mask>'
+        f'<rect {WIDE} transform="scale(2)" mask="url(#m)"/>',
+        f'<mask id="m"/>{GREEN}<rect {WIDE} mask="url(#m)"/>',
+        f'<g mask="url(#missing)">{GREEN}</g>',
+    ],
+    ids=range(11),
+)
+def test_each_mask_leaves_the_same_square(body):
+    assert (pixels(body) == pixels(GREEN)).all()
+
+
+@pytest.mark.parametrize(
+    ("paint", "level"), [("red", 54), ("lime", 182), ("blue", 18), ("#fff8", 136), ("#80808080", 64)]
+)
+def test_a_mask_shows_by_lightness_times_alpha(paint, level):
+    body = f'<mask id="m"><rect {BOX} fill="{paint}"/></mask><rect {WIDE} mask="url(#m)"/>'
+    assert render(loads(svg(body))).pixels[20, 20].tolist() == [0, 128, 0, level]
+
+
+def test_masks_and_erased_ink_outlast_saving_and_export(tmp_path):
+    smooth = Style(None, LinearGradient((10, 0), (90, 0), [(0, "black"), (1, "white")]), antialias=True)
+    label = Text((20, 20), "Ab", size=50, style=Style("white", antialias=True))
+    mask = [Group([Circle((50, 50), 45, style=smooth), label], opacity=0.8)]
+    gap = Freehand([(10, 90), (90, 10)], style=Style(width=9, cap="round", antialias=True))
+    paper = Rectangle([(0, 0), (99, 80)], style=Style(None, "navy", antialias=True))
+    seen = set()
+    for effects in ({"mask": mask}, {"erased": [gap]}, {"mask": mask, "erased": [gap]}):
+        drawing = Drawing(
+            100, 100, "white", [Group([paper], **effects).transformed(Transform.translate(2, 5))]
+        )
+        seen.add((shown := render(drawing).pixels).tobytes())
+        assert loads(dumps(drawing)) == drawing
+        assert strays(render(loads(svg_of(drawing))).pixels, shown) == 0
+        if shutil.which("pdftoppm"):
+            export(drawing, tmp_path / "a.pdf")
+            command = ["pdftoppm", "-r", "288", "-png", "-singlefile", "a.pdf", "a"]
+            subprocess.run(command, cwd=tmp_path, check=True)
+            assert strays(np.asarray(Pillow.open(tmp_path / "a.png").convert("RGBA").reduce(4)), shown) < 5
+    assert len(seen) == 3
 
 
 def test_poppler_draws_the_pdf_of_gradients_clips_and_opacity_as_we_do(tmp_path):
