@@ -5,7 +5,6 @@ from collections.abc import Callable, Iterator, Sequence
 from functools import cached_property, partial
 from itertools import chain
 from operator import attrgetter
-from typing import cast
 
 import numpy as np
 
@@ -25,6 +24,7 @@ from raster.style.gradients import Gradient, Shader, shader_of
 from raster.support.arrays import Array, Bytes, Ints
 
 _MOST_SHADERS, _MOST_CLIP_BYTES = 1 << 10, 1 << 22  # of one scene
+_MOST_POINTS = 1 << 22
 _START = attrgetter("start")
 
 
@@ -53,9 +53,9 @@ class Painting:
         breaks[:, 0] |= table["is_image"] & seen
         self._breaks = np.flatnonzero(breaks)
         is_outlined = table["is_outlined"] & ~table["is_clipped"]
+        made = _unless_vast(work_of(np.flatnonzero(seen & is_outlined), window))
+        self._unsorted, is_outlined = made or [], is_outlined & (made is not None)
         self._others = np.flatnonzero(seen & ~is_outlined & ~table["is_image"])
-        made = chain(*work_of(np.flatnonzero(seen & is_outlined), window))
-        self._unsorted = cast(list[Primitives], [part for part in made if len(part.owner)])
         self._shaded = np.flatnonzero(table["is_shaded"] & seen[:, None])
         self._seen_before, self._aside = [0, *seen.cumsum().tolist()], None
         if engines.is_compiled("render2d"):
@@ -174,6 +174,17 @@ class Painting:
             others = others[Bounds(*self._bounds[others].T).meet(window)]
             found += [_between(work, first, stop) for work in self._work_of(others, window)]
         return found
+
+
+def _unless_vast(work: Sequence[Work]) -> list[Primitives] | None:
+    """All of the outlines at once. Too many are better made as they are painted."""
+    parts, room = [], _MOST_POINTS
+    for part in chain(*work):
+        assert isinstance(part, Primitives)
+        if (room := room - len(part.points)) < 0:
+            return None
+        parts += [part] * (len(part.owner) > 0)
+    return parts
 
 
 def _within(rising: Ints, first: int, stop: int) -> list[int]:

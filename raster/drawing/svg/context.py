@@ -74,6 +74,11 @@ class Place(NamedTuple):
         (a, b, _), (c, d, _), _ = self.to_canvas.rows
         return abs(a * d - b * c) <= 1e-14 * (abs(a * d) + abs(b * c)) + 1e-40
 
+    @property
+    def stroke_width(self) -> float:
+        """In user units; 0 if there is no stroke."""
+        return 0 if self.style["stroke"] is None else self.measure(self.style["stroke-width"])
+
     def measure(self, length: Length, axis: str = "") -> float:
         return self.viewport.measure(length, axis, self.style["font-size"].value)
 

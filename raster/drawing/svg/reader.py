@@ -121,8 +121,8 @@ class _Reader:
     def __init__(self, document: Document, zoom: float, canvas: Box) -> None:
         self._document, self._report, self._zoom, self._canvas = document, document.report, zoom, canvas
         self._paints, self._circular = Paints(document), circular_uses(document)
-        self._outlines: list[tuple[Path, Place]] = []
-        """All geometry so far, painted or not: bounding boxes are made of it."""
+        self._outlines: list[tuple[Path, Transform, float]] = []
+        """All geometry so far, painted or not, with its stroke's width: bounding boxes are made of it."""
         self._pictures: dict[str, Bytes | _Reader] = {}
         self._open_masks: set[Node] = set()
         for node in document.tree.nodes:
@@ -138,10 +138,9 @@ class _Reader:
         """The box round these outlines, in the units that the transform starts from."""
         back, boxes = to_canvas.inverse().matrix, []
         self._report.spend("elements drawn, counting every copy", len(self._outlines) - first, None)
-        for outline, place in self._outlines[first:]:
-            left, top, right, bottom = outline.transformed(step := back @ place.to_canvas.matrix).bounds
-            stroked = with_strokes and place.style["stroke"] is not None
-            half = place.measure(place.style["stroke-width"]) / 2 * abs(step[:2, :2]).max() if stroked else 0
+        for outline, placing, width in self._outlines[first:]:
+            left, top, right, bottom = outline.transformed(step := back @ placing.matrix).bounds
+            half = width / 2 * abs(step[:2, :2]).max() if with_strokes else 0
             boxes.append((left, top, right + half, bottom + half))
         lefts, tops, rights, bottoms = zip(*boxes or [(0, 0, 0, 0)], strict=True)
         return min(lefts), min(tops), max(rights), max(bottoms)
@@ -224,7 +223,7 @@ class _Reader:
         self, outlines: list[tuple[Place, Path]], opacity: float, name: str, first: int
     ) -> list[Shape]:
         outlines = [(place, outline) for place, outline in outlines if outline]
-        self._outlines += [(outline, place) for place, outline in outlines]
+        self._outlines += [(outline, place.to_canvas, place.stroke_width) for place, outline in outlines]
         box = cache(
             lambda: self.box_since(first, outlines[0][0].to_canvas) if outlines[1:] else outlines[0][1].bounds
         )
@@ -272,7 +271,7 @@ class _Reader:
         )
         if not (frame := rectangle(port)):
             return []
-        self._outlines.append((frame, place))
+        self._outlines.append((frame, place.to_canvas, 0))
         if style["visibility"] != "visible":
             return []
         fit = place.node.get("preserveAspectRatio", "")

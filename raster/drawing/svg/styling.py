@@ -71,8 +71,7 @@ def count_vertices(place: Place, shape: PathShape) -> None:
 def _stroking(place: Place, zoom: float) -> tuple[Transform, Transform, dict[str, Any]]:
     """The step from user units to the shape's own, the one from there to the canvas, and the pen."""
     style, step, rest = place.style, place.to_canvas, IDENTITY
-    width = place.measure(style["stroke-width"])
-    if style["stroke"] is None or width <= 0:
+    if (width := place.stroke_width) <= 0:
         return step, rest, {}
     (a, b, _), (c, d, _), _ = step.rows
     turning, mirroring = math.hypot(a + d, c - b), math.hypot(a - d, c + b)

@@ -119,6 +119,8 @@ def test_scenes_give_numpys_pixels_however_they_are_cut(each_engine, seed, monke
         monkeypatch.setattr("raster.drawing.effects._MOST_SHADERS", 3)
         monkeypatch.setattr("raster.drawing.effects._MOST_CLIP_BYTES", 999)
         monkeypatch.setattr("raster.render2d.bands._PATCH_PIXELS", 999)
+    if seed == 4:
+        monkeypatch.setattr("raster.drawing.effects._MOST_POINTS", 99)
     rng = np.random.default_rng(seed)
     shapes = [as_clip_art(shape, rng) for shape in random_shapes(seed + 50) + random_shapes(seed + 70)]
     beyond = Group(shapes[:2], clip=Path("M200 0h9v9z"))

@@ -36,6 +36,9 @@ def test_an_svg_is_known_and_read_however_it_is_stored(tmp_path, data):
     assert load(path) == loads(NAMED)
 
 
+MASKED = '<path d="M0 0h9v9" fill="red" mask="url(#a{1})"/>'
+
+
 def doubling(link, levels=40):
     return "".join(link.format(n + 1, n) for n in range(levels))
 
@@ -69,8 +72,14 @@ def doubling(link, levels=40):
         (svg('\n<path d="M0 0' + "C9e8 0 0 9e8 0 0" * 999 + '"/>'), 2, "vertices"),
         (svg('\n<path d="M0 0h9e8" stroke="red" stroke-dasharray="1"/>'), 2, "dashes"),
         (svg("<style>g{fill:" + "(" * 9999 + ")" * 9999 + "}</style>"), None, "nested too deeply"),
+        (svg(doubling(f'<mask id="a{{0}}">{MASKED * 2}</mask>', 30) + MASKED.format(0, 30)), 1, "every copy"),
+        (
+            svg(f'<clipPath id="a0">{"<path/>" * 600}</clipPath>' + '<g clip-path="url(#a0)"/>' * 600),
+            1,
+            "every copy",
+        ),
     ],
-    ids=range(15),
+    ids=range(17),
 )
 def test_a_broken_or_vast_file_is_refused_with_its_line(tmp_path, text, line, cause):
     (path := tmp_path / "a.svg").write_text(text)

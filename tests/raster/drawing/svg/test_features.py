@@ -195,10 +195,12 @@ WHITE, WIDE = GREEN.replace("green", "white"), 'width="40" height="40" fill="gre
         f'<mask id="m" mask="url(#m)"><g mask="url(#m)">{WHITE}</g></mask><rect {WIDE} mask="url(#m)"/>',
         '<mask id="m"><path d="M5 5h10v10H5" fill="white"/></mask>'
         f'<rect {WIDE} transform="scale(2)" mask="url(#m)"/>',
+        '<mask id="m" fill="white"><use href="#r"/></mask>'
+        f'<g fill="green"><rect id="r" {BOX} mask="url(#m)"/></g>',
         f'<mask id="m"/>{GREEN}<rect {WIDE} mask="url(#m)"/>',
         f'<g mask="url(#missing)">{GREEN}</g>',
     ],
-    ids=range(11),
+    ids=range(12),
 )
 def test_each_mask_leaves_the_same_square(body):
     assert (pixels(body) == pixels(GREEN)).all()
