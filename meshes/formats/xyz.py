@@ -20,6 +20,7 @@ from meshes.support.textfile import FileFormatError
 
 _NUMBER = rb"(?i:[-+]?(?:[.,]?\d[-+.,\ded]*+|nan|inf))"
 _ATOM = re.compile(rb"\s*\d+ *\n.*\n *[A-Za-z]{1,2}\d*(?: +" + _NUMBER + rb"){3}")
+_EMPTY_CELL = re.compile(rb"^[-+.,;\deE \t]*?\d *+([,;]) *+\1[,; ]*+[-+.]*+\d", re.MULTILINE)
 _MOST_HEADING_LINES = 30
 
 
@@ -31,7 +32,10 @@ def read(data: bytes, name: str, progress: Progress) -> Contents:
     notes: list[str] = []
     starts, rows = _rows(table, notes)
     columns = _by_heading(headings, rows, partial(_filled_cells, data, name, len(headings)), notes)
-    columns = columns or _by_values(rows, Path(name).suffix.lower(), notes)
+    if columns is None:
+        columns = _by_values(rows, Path(name).suffix.lower(), notes)
+        if _EMPTY_CELL.search(next(cleaning.whole_lines(data, name, unwatched))[0][:4096]):
+            notes.append("empty cells were passed over, and the numbers after them taken a column earlier")
     positions, line_ends = properties.take_positions(columns), table.line_ends
     assert positions is not None
     return Contents(

@@ -94,7 +94,8 @@ def test_a_heading_holds_with_units_under_it_row_numbers_or_spaces_in_a_name(rea
 
 
 def test_a_heading_that_does_not_fit_the_columns_is_noted(read):
-    (note,) = read("x,y,z,heat\n0,0,,7\n1.5,2,,8\n", "a.csv").notes
+    note, shifted = read("x,y,z,heat\n0,0,,7\n1.5,2,,8\n", "a.csv").notes
+    assert "empty cells" in shifted
     assert note == "the heading was ignored: it does not name each of the 3 columns once"
 
 
@@ -116,5 +117,13 @@ def test_an_empty_column_does_not_shift_the_others(read, separator):
 
 
 def test_rows_that_lack_different_cells_are_not_fitted_to_the_heading(read):
-    (note,) = read("x,y,z,a,b\n0,0,0,,1\n1.5,2,3,1,\n", "a.xyz").notes
-    assert "the heading was ignored" in note
+    ignored, shifted = read("x,y,z,a,b\n0,0,0,,1\n1.5,2,3,1,\n", "a.xyz").notes
+    assert "the heading was ignored" in ignored
+    assert "empty cells" in shifted
+
+
+@pytest.mark.parametrize("separator", [",", "; "])
+def test_with_no_heading_an_empty_cell_before_a_number_is_noted(read, separator):
+    (note,) = read("0,0,,7\n1.5,2,,9\n".replace(",", separator), "a.xyz").notes
+    assert "empty cells were passed over" in note
+    assert not read("0,0,0,,\n1.5,2,3,,\n".replace(",", separator), "a.xyz").notes
