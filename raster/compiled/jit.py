@@ -51,9 +51,7 @@ def kernel(function: _Function) -> _Function:
 
 def step(function: _Function) -> _Function:
     """A helper of kernels. It may not allocate, and in return its arrays are not reference-counted."""
-    return cast(
-        _Function, numba.njit(_nrt=False, forceinline=False, no_cpython_wrapper=True, **_OPTIONS)(function)
-    )
+    return cast(_Function, numba.njit(_nrt=False, no_cpython_wrapper=True, **_OPTIONS)(function))
 
 
 def inlined(function: _Function) -> _Function:
@@ -64,9 +62,7 @@ def inlined(function: _Function) -> _Function:
 
 
 def allocating_step(function: _Function) -> _Function:
-    return cast(
-        _Function, numba.njit(_nrt=True, forceinline=False, no_cpython_wrapper=True, **_OPTIONS)(function)
-    )
+    return cast(_Function, numba.njit(_nrt=True, no_cpython_wrapper=True, **_OPTIONS)(function))
 
 
 def share(*functions: Callable[..., Any]) -> None:
