@@ -16,6 +16,12 @@ settings.register_profile(
 settings.load_profile("seeded")
 
 
+@pytest.hookimpl(trylast=True)
+def pytest_collection_modifyitems(items):
+    """Tests of the compiled engine go last, so that the others run while ./check compiles its kernels."""
+    items.sort(key=lambda item: "numba" in item.name or item.path.name.startswith("test_engine"))
+
+
 @pytest.fixture(autouse=True)
 def _private_user_folders(tmp_path_factory, monkeypatch):
     """Keep autosaves and recent files out of the folders of whoever runs the tests."""

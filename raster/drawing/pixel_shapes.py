@@ -47,7 +47,7 @@ class Text(Leaf):
         font, align = checks.font(self.font), checks.choice("align", self.align, ALIGNMENTS)
         layout = lay_out(checks.text("text", self.text), size, font, align)
         self._set(position=position, size=size, font=font, align=align, _layout=layout)
-        layout.warn(stacklevel=5)
+        layout.warn(stacklevel=6)
         return [np.reshape(layout.box, (2, 2)) + position]
 
     def _kind(self) -> tuple[str, float, float]:

@@ -28,7 +28,7 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
     parser.add_argument(
         "--compile",
         action="store_true",
-        help="compile the Numba engine if that is still to do, which takes about a minute, and try it",
+        help="compile the Numba engine if that is still to do, which takes minutes, and try it",
     )
 
 
