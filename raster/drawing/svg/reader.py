@@ -348,7 +348,8 @@ def _clipped(shapes: list[Shape], area: Area, canvas: Box = _EVERYWHERE) -> list
 
 def _grouped(shapes: Sequence[Shape], opacity: float, name: str, is_root: bool) -> list[Shape]:
     """One shape for the element, where that takes a group and there is room to nest one."""
-    if len(shapes) == 1 and isinstance(only := shapes[0], Group | Image) and opacity < 1:
+    only = shapes[0] if len(shapes) == 1 else None
+    if isinstance(only, Group | Image) and (opacity < 1 or (name and not (only.name or is_root))):
         return [only.replace(opacity=only.opacity * opacity, name=only.name or name)]
     is_deep = any(
         isinstance(shape, Group) and shape._depth >= limits.MAX_GROUP_DEPTH // 2 for shape in shapes

@@ -214,6 +214,12 @@ def test_a_mask_shows_by_lightness_times_alpha(paint, level):
     assert render(loads(svg(body))).pixels[20, 20].tolist() == [0, 128, 0, level]
 
 
+@pytest.mark.parametrize(("tag", "link"), [("mask", "mask"), ("clipPath", "clip-path")])
+def test_a_masked_or_clipped_element_keeps_its_name(tag, link):
+    body = f'<{tag} id="m">{WHITE}</{tag}><g id="sky" {link}="url(#m)"><rect {WIDE}/></g>'
+    assert [shape.name for shape in loads(svg(body)).shapes] == ["sky"]
+
+
 def test_masks_and_erased_ink_outlast_saving_and_export(tmp_path):
     smooth = Style(None, LinearGradient((10, 0), (90, 0), [(0, "black"), (1, "white")]), antialias=True)
     label = Text((20, 20), "Ab", size=50, style=Style("white", antialias=True))
