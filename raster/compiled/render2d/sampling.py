@@ -4,6 +4,8 @@ A sample is one key: its place along the row, its line and its edge's winding. S
 have a gain, so no other column is visited.
 """
 
+from typing import Any
+
 import numpy as np
 from numba.cpython.unsafe.numbers import trailing_zeros
 
@@ -42,12 +44,25 @@ def _sample(keys: Buffer, size: int, view: View, tables: Tables) -> int:
 
 
 @inlined
+def _turn(key: int, shift: int, mask: int, starts: Buffer) -> Any:
+    pile = np.uint64(key >> shift & mask)
+    place = starts[pile]
+    starts[pile] = place + 1
+    return np.uint64(place)
+
+
+@inlined
 def _deal(keys: Buffer, into: Buffer, shift: int, mask: int, starts: Buffer) -> None:
-    """One pass of a radix sort."""
-    for key in keys:
-        pile = np.uint64(key >> shift & mask)
-        into[np.uint64(starts[pile])] = key
-        starts[pile] += 1
+    """One pass of a radix sort. It takes four keys at once, as reads can wait on the writes before them."""
+    whole = len(keys) & -4
+    for first in range(0, whole, 4):
+        four = keys[first:]
+        a, b, c, d = four[0], four[1], four[2], four[3]
+        p, q = _turn(a, shift, mask, starts), _turn(b, shift, mask, starts)
+        r, s = _turn(c, shift, mask, starts), _turn(d, shift, mask, starts)
+        into[p], into[q], into[r], into[s] = a, b, c, d
+    for key in keys[whole:]:
+        into[_turn(key, shift, mask, starts)] = key
 
 
 @step
